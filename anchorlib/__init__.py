@@ -1,0 +1,54 @@
+"""Design of post-installed anchors in concrete."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from anchorlib.casefile import read_case
+from anchorlib.codes.situations import seismic_category
+from anchorlib.errors import InputError
+from anchorlib.result import Result, check
+from anchorlib.version import __version__
+
+if TYPE_CHECKING:
+    from anchorlib.studies.schedule import check_schedule
+    from anchorlib.studies.select import least_edge_distance, select
+    from anchorlib.studies.sweep import sweep
+    from anchorlib.studies.verify import verify
+    from anchorlib.views.appendix import appendix, recheck
+
+# These need pandas or Typst, so they are loaded on first use.
+_MODULES = {
+    "appendix": "views.appendix",
+    "check_schedule": "studies.schedule",
+    "least_edge_distance": "studies.select",
+    "recheck": "views.appendix",
+    "select": "studies.select",
+    "sweep": "studies.sweep",
+    "verify": "studies.verify",
+}
+
+__all__ = [
+    "InputError",
+    "Result",
+    "__version__",
+    "appendix",
+    "check",
+    "check_schedule",
+    "least_edge_distance",
+    "read_case",
+    "recheck",
+    "seismic_category",
+    "select",
+    "sweep",
+    "verify",
+]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _MODULES:
+        raise AttributeError(f"module 'anchorlib' has no attribute {name!r}")
+    return getattr(import_module(f"anchorlib.{_MODULES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

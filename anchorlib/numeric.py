@@ -125,3 +125,10 @@ def everywhere(mask: Mask) -> bool:
 
 def either(masks: Iterable[Mask]) -> Mask:
     return reduce(lambda a, b: a | b, masks, False)
+
+
+def uniform(x: Num) -> Num:
+    """An array whose values are all equal as a plain value, so that it does not widen what is computed from it."""
+    if type(x) is ndarray and x.size and (x == x.flat[0]).all():
+        return x.flat[0].item()
+    return x

@@ -79,4 +79,33 @@ def figures(value: float, digits: int = 4) -> str:
 
 def quantity(value: float, unit: str, digits: int = 4) -> str:
     """A number with its unit."""
-    return f"{figures(value, digits)} {unit}".rstrip()
+    return f"{figures(value, digits)}{'' if unit == '°' else ' '}{unit}".rstrip()
+
+
+def _spellings(dimension: Dimension, **sizes: float) -> dict[str, tuple[Dimension, float]]:
+    return {name: (dimension, size) for name, size in sizes.items()}
+
+
+_KIP, _FOOT = 1000 * POUND, 12 * INCH
+_WRITTEN = {
+    **_spellings(LENGTH, mm=1, cm=10, m=1000, inch=INCH, inches=INCH, ft=_FOOT, **{"in": INCH, '"': INCH, "″": INCH}),
+    **_spellings(FORCE, n=1, kn=1e3, lb=POUND, lbs=POUND, lbf=POUND, kip=_KIP, kips=_KIP),
+    **_spellings(MOMENT, nmm=1, nm=1e3, knm=1e6, kncm=1e4, knmm=1e3),
+    **_spellings(MOMENT, lbin=POUND * INCH, inlb=POUND * INCH, lbfin=POUND * INCH, kipin=_KIP * INCH),
+    **_spellings(MOMENT, lbft=POUND * _FOOT, ftlb=POUND * _FOOT, lbfft=POUND * _FOOT, kipft=_KIP * _FOOT),
+    **_spellings(STRESS, mpa=1, psi=STRESS.us_size, ksi=1000 * STRESS.us_size, **{"n/mm2": 1, "n/mm²": 1}),
+}
+
+
+def from_written_unit(value: Any, written: str, dimension: Dimension, units: str) -> Any:
+    """Convert from a unit as people write it, such as `kN` or `lb-in`, to the user's units."""
+    name = "".join(letter for letter in written.lower() if letter not in " ·⋅*-.")
+    if dimension is TEMPERATURE and name.lstrip("°º") in ("c", "f"):
+        return dimension.convert(value, "si" if name.endswith("c") else "us", units)
+    if dimension is FACTOR and not name:
+        return value
+    found, size = _WRITTEN.get(name, (None, 0.0))
+    if found is not dimension:
+        wanted = f"a unit of {dimension.name}, such as {dimension.label(units)}" if dimension.si else "allowed here"
+        raise ValueError(f"{written!r} is not {wanted}")
+    return value * (size / dimension.scale(units, "si"))

@@ -1,0 +1,177 @@
+"""A product as the approval tabulates it, and the look-up of the values that apply to one case."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from hashlib import sha256
+from typing import Any, NamedTuple
+
+from anchorlib.products.keys import KEYS
+
+CONDITIONS = (
+    "steel",
+    "cracked",
+    "temperature_range",
+    "drilling",
+    "hole",
+    "exposure",
+    "situation",
+    "fire_minutes",
+    "load_basis",
+    "overhead",
+    "masonry",
+    "masonry_compressed",
+    "units",
+)
+"""The fields that a table's `when` and `covers` may name."""
+
+Conditions = Mapping[str, tuple[Any, ...]]
+
+
+class Column(NamedTuple):
+    """A size, and in a product with several fixed embedments one of them, in mm."""
+
+    size: str
+    embedment: float | None = None
+
+    def meets(self, other: "Column") -> bool:
+        return self.size == other.size and (None in (self.embedment, other.embedment) or self == other)
+
+
+@dataclass(frozen=True)
+class Table:
+    """One block of an approval. Its cells are in the block's own units."""
+
+    source: str
+    units: str
+    when: Conditions
+    covers: Conditions
+    warning: str
+    note: str
+    cells: Mapping[Column, Mapping[str, Any]]
+
+    def holds(self, conditions: Mapping[str, Any]) -> bool:
+        """Whether the block applies. A condition that is not in `conditions` is taken as met."""
+        return all(name not in conditions or conditions[name] in values for name, values in self.when.items())
+
+
+class Datum(NamedTuple):
+    """A value in a code's working units, and the block that gave it."""
+
+    value: Any
+    table: Table
+
+
+@dataclass(frozen=True)
+class Times:
+    """Working and curing times in minutes, for bands of the concrete's temperature in °C."""
+
+    source: str
+    from_celsius: tuple[float, ...]
+    to_celsius: tuple[float, ...]
+    rows: Mapping[str, tuple[float, ...]]
+
+
+@dataclass(frozen=True)
+class Anchor:
+    """All that applies to one size at one embedment under given conditions."""
+
+    embedment: float | None
+    data: Mapping[str, Datum]
+    tables: tuple[Table, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Product:
+    """One product under one approval."""
+
+    id: str
+    name: str
+    kind: str
+    basis: str
+    approval: str
+    issue: str
+    embedment: str
+    sizes: tuple[str, ...]
+    steels: tuple[str, ...]
+    tables: tuple[Table, ...]
+    times: Times | None
+    text: str = field(repr=False)
+    _looked_up: dict[Any, Any] = field(default_factory=dict, repr=False)
+
+    @property
+    def working(self) -> str:
+        """The system in which the codes that take this product compute."""
+        return "us" if self.basis.startswith("aci") else "si"
+
+    @cached_property
+    def digest(self) -> str:
+        return sha256(self.text.encode("utf-8")).hexdigest()
+
+    @cached_property
+    def keys(self) -> frozenset[str]:
+        return frozenset(key for table in self.tables for cell in table.cells.values() for key in cell)
+
+    @cached_property
+    def temperature_ranges(self) -> tuple[str, ...]:
+        return tuple(sorted({name for table in self.tables for name in table.when.get("temperature_range", ())}))
+
+    @cached_property
+    def has_listed_embedments(self) -> bool:
+        return any(column.embedment for table in self.tables for column in table.cells)
+
+    @cached_property
+    def _tables_of(self) -> dict[str, list[Table]]:
+        return {size: [t for t in self.tables if any(c.size == size for c in t.cells)] for size in self.sizes}
+
+    @cached_property
+    def _steels_of(self) -> dict[str, tuple[str, ...]]:
+        def has(size: str, steel: str) -> bool:
+            cells = (
+                cell
+                for table in self._tables_of[size]
+                if table.holds({"steel": steel})
+                for column, cell in table.cells.items()
+                if column.size == size
+            )
+            return any("N_Rk_s" in cell or "N_sa" in cell for cell in cells)
+
+        return {size: tuple(steel for steel in self.steels if has(size, steel)) for size in self.sizes}
+
+    def steels_of(self, size: str) -> tuple[str, ...]:
+        """The steels in which a size comes."""
+        return self._steels_of[size]
+
+    def embedments_of(self, size: str) -> list[float]:
+        """The fixed embedments that the blocks list for a size, in mm."""
+        columns = (column for table in self._tables_of[size] for column in table.cells if column.size == size)
+        return sorted({column.embedment for column in columns if column.embedment is not None})
+
+    def look_up(self, size: str, conditions: tuple[Any, ...]) -> tuple[Anchor, ...]:
+        """The anchors of a size, one for each fixed embedment. `conditions` has a value for each of `CONDITIONS`."""
+        found = self._looked_up.get((size, conditions))
+        if found is None:
+            state = dict(zip(CONDITIONS, conditions, strict=True))
+            tables = [table for table in self._tables_of[size] if table.holds(state)]
+            columns = [Column(size, each) for each in self.embedments_of(size)] or [Column(size)]
+            found = tuple(self._anchor(column, tables) for column in columns)
+            self._looked_up[size, conditions] = found
+        return found
+
+    def _anchor(self, column: Column, tables: list[Table]) -> Anchor:
+        data: dict[str, Datum] = {}
+        used = []
+        for table in tables:
+            cell = table.cells.get(column, table.cells.get(Column(column.size)))
+            if cell is not None:
+                used.append(table)
+                data |= {key: Datum(self._convert(key, value, table), table) for key, value in cell.items()}
+        mm = KEYS["h_ef"].dimension.scale("si", self.working)
+        return Anchor(column.embedment and column.embedment * mm, data, tuple(used))
+
+    def _convert(self, name: str, value: Any, table: Table) -> Any:
+        key = KEYS[name]
+        scale = key.dimension.scale(table.units, self.working)
+        if key.kind == "lengths":
+            return tuple(each * scale for each in value)
+        return value * scale if key.kind == "number" else value
