@@ -1,0 +1,1 @@
+"""Geometry and statics of a fastening. Nothing here knows a design code."""

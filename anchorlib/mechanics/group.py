@@ -1,0 +1,116 @@
+"""The anchors that fail together, and the area that their failure projects on the surface."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from numpy import ndarray
+
+from anchorlib.mechanics.layout import Edges, Layout
+from anchorlib.numeric import Mask, Num, anywhere, either, inf, maximum, minimum, ratio, total, where
+
+
+def _extent(values: Sequence[Num], active: Sequence[Mask]) -> tuple[Num, Num]:
+    pairs = list(zip(values, active, strict=True))
+    return minimum(*(where(on, v, inf) for v, on in pairs)), maximum(*(where(on, v, -inf) for v, on in pairs))
+
+
+class Group:
+    """Some or all anchors of a layout, with the offsets `e_x` and `e_y` of their load from their centroid.
+
+    `edges` are the group's own edge distances. `bounds` limit the projected area; they are the edges too, unless
+    neighbours take part of the concrete.
+    """
+
+    def __init__(self, layout: Layout, active: Sequence[Mask] | None = None, e_x: Num = 0.0, e_y: Num = 0.0) -> None:
+        self.e_x, self.e_y = e_x, e_y
+        self.regular = layout.is_grid
+        if active is not None and not any(type(on) is ndarray for on in active):
+            layout, active = layout if all(active) else layout.subset([k for k, on in enumerate(active) if on]), None
+        self.layout = layout
+        self.is_rectangle = active is None and layout.is_grid
+        self.active: Sequence[Mask] = [True] * layout.n if active is None else active
+        if active is None:
+            self.n: Num = layout.n
+            self.edges: Edges = layout.edges
+            self.box = (layout.xs[0], layout.xs[-1], layout.ys[0], layout.ys[-1])
+        else:
+            self.n = total(active)
+            self.box = (*_extent(layout.x, active), *_extent(layout.y, active))
+            self.edges = layout.edges_from(*self.box)
+        self.bounds = self.edges
+        self.c_min = minimum(*self.edges)
+
+    @classmethod
+    def alone(cls, layout: Layout, k: int) -> "Group":
+        """One anchor, with virtual edges halfway to its neighbours."""
+        group = cls(layout.subset([k]))
+        bounds = list(group.edges)
+        i, j = layout.cells[k]
+        for other, (p, q) in enumerate(layout.cells):
+            if other == k or (layout.is_grid and abs(p - i) + abs(q - j) > 1):
+                continue
+            dx, dy = abs(layout.x[other] - layout.x[k]), abs(layout.y[other] - layout.y[k])
+            # A neighbour off the axes takes concrete across the direction in which it mainly lies.
+            if p != i and (q == j or dx >= dy - 1e-7):
+                bounds[int(p > i)] = minimum(bounds[int(p > i)], dx / 2)
+            if q != j and (p == i or dy >= dx - 1e-7):
+                bounds[2 + (q > j)] = minimum(bounds[2 + (q > j)], dy / 2)
+        group.bounds = (bounds[0], bounds[1], bounds[2], bounds[3])
+        return group
+
+    def is_whole(self, layout: Layout) -> bool:
+        """Whether this is every anchor of the layout, evenly loaded."""
+        return self.layout is layout and self.edges is layout.edges and not anywhere((self.e_x > 0) | (self.e_y > 0))
+
+    @cached_property
+    def s_max(self) -> Num:
+        """From outer anchor to outer anchor, along the longer axis."""
+        return maximum(self.box[1] - self.box[0], self.box[3] - self.box[2])
+
+    @cached_property
+    def s_mean(self) -> Num:
+        """The mean spacing between neighbours in rows and columns. Infinite for one anchor or an irregular layout."""
+        layout = self.layout
+        if not self.regular or layout.n == 1:
+            return inf
+        if self.is_rectangle:
+            n_x, n_y = len(layout.xs), len(layout.ys)
+            length = (self.box[1] - self.box[0]) * n_y + (self.box[3] - self.box[2]) * n_x
+            return length / ((n_x - 1) * n_y + (n_y - 1) * n_x)
+        on = dict(zip(layout.cells, self.active, strict=True))
+        pairs = [
+            (on[i, j] & on[p, q], layout.xs[p] - layout.xs[i] + layout.ys[q] - layout.ys[j])
+            for i, j in layout.cells
+            for p, q in ((i + 1, j), (i, j + 1))
+            if (p, q) in on
+        ]
+        count = total(both for both, _ in pairs)
+        return where(count > 0, ratio(total(both * gap for both, gap in pairs), count), inf)
+
+    def strips(self, reach: Num) -> list[tuple[Num, Num]]:
+        """Widths and heights whose products add up to the union of the anchors' squares, cut at the edges.
+
+        Each square reaches `reach` to every side. Going along x, the columns whose squares are present always form a
+        run, so there is a strip for each run of columns.
+        """
+        layout = self.layout
+        xs, ys = layout.xs, layout.ys
+        left, right, bottom, top = layout.member()
+        columns: list[dict[int, Mask]] = [{} for _ in xs]
+        for (i, j), on in zip(layout.cells, self.active, strict=True):
+            columns[i][j] = on
+        strips = []
+        for first in range(len(xs)):
+            rows: dict[int, Mask] = {}
+            for last in range(first, len(xs)):
+                rows |= {j: either([rows.get(j, False), on]) for j, on in columns[last].items()}
+                start = maximum(left, xs[last] - reach, xs[first - 1] + reach if first else -inf)
+                end = minimum(right, xs[first] + reach, xs[last + 1] - reach if last + 1 < len(xs) else inf)
+                if anywhere(end > start):
+                    height, covered = 0.0, bottom
+                    for j in sorted(rows):
+                        high = minimum(top, ys[j] + reach)
+                        height = height + where(rows[j], high - maximum(covered, ys[j] - reach), 0.0)
+                        covered = where(rows[j], high, covered)
+                    strips.append((maximum(0.0, end - start), height))
+        return strips

@@ -1,0 +1,110 @@
+"""Where the anchors and the edges are."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import combinations, pairwise
+
+from anchorlib.numeric import Num, hypot, inf, minimum, total
+
+LEFT, RIGHT, BOTTOM, TOP = range(4)
+SIDES = ("left", "right", "bottom", "top")
+
+Edges = tuple[Num, Num, Num, Num]
+"""Distances to the left, right, bottom and top edge. An edge that does not exist is infinitely far."""
+
+
+def gaps(lines: Sequence[Num]) -> list[Num]:
+    return [b - a for a, b in pairwise(lines)]
+
+
+@dataclass
+class Row:
+    """The anchors on one line parallel to an edge."""
+
+    c_1: Num
+    """Distance to that edge."""
+    c_2: tuple[Num, Num]
+    """Distances from the ends of the row to the two edges at its sides."""
+    anchors: list[int]
+    positions: list[Num]
+    """Of the anchors along the edge, in rising order."""
+
+
+class Layout:
+    """Anchors at crossings of lines parallel to the axes.
+
+    A line's position may be an array, but the lines keep their order, so one layout serves a whole sweep.
+    """
+
+    def __init__(self, xs: list[Num], ys: list[Num], cells: list[tuple[int, int]], edges: Edges, centred: bool) -> None:
+        self.xs, self.ys, self.cells, self.edges = xs, ys, cells, edges
+        self.n = len(cells)
+        self.is_grid = self.n == len(xs) * len(ys)
+        self.x = [xs[i] for i, _ in cells]
+        self.y = [ys[j] for _, j in cells]
+        self.centred = centred
+        self.centroid = (0.0, 0.0) if centred else (total(self.x) / self.n, total(self.y) / self.n)
+
+    @classmethod
+    def grid(cls, n_x: int, n_y: int, s_x: Num, s_y: Num, edges: Edges) -> "Layout":
+        xs = [(i - (n_x - 1) / 2) * s_x for i in range(n_x)] if n_x > 1 else [0.0]
+        ys = [(j - (n_y - 1) / 2) * s_y for j in range(n_y)] if n_y > 1 else [0.0]
+        return cls(xs, ys, [(i, j) for j in range(n_y) for i in range(n_x)], edges, centred=True)
+
+    @classmethod
+    def of_points(cls, points: Sequence[tuple[float, float]], edges: Edges) -> "Layout":
+        def lines(values: list[float]) -> tuple[list[float], list[int]]:
+            # Positions that differ only by rounding are on one line.
+            found: list[float] = []
+            index = {}
+            for value in sorted(values):
+                if not found or value - found[-1] > 1e-7:
+                    found.append(value)
+                index[value] = len(found) - 1
+            return found, [index[value] for value in values]
+
+        (xs, columns), (ys, rows) = lines([x for x, _ in points]), lines([y for _, y in points])
+        centred = all(abs(sum(axis)) < 1e-9 for axis in zip(*points, strict=True))
+        return cls(xs, ys, list(zip(columns, rows, strict=True)), edges, centred)
+
+    def subset(self, anchors: Sequence[int]) -> "Layout":
+        """Some of the anchors, with their own distances to the edges."""
+        columns = sorted({self.cells[k][0] for k in anchors})
+        rows = sorted({self.cells[k][1] for k in anchors})
+        xs, ys = [self.xs[i] for i in columns], [self.ys[j] for j in rows]
+        cells = [(columns.index(self.cells[k][0]), rows.index(self.cells[k][1])) for k in anchors]
+        return Layout(xs, ys, cells, self.edges_from(xs[0], xs[-1], ys[0], ys[-1]), centred=False)
+
+    def edges_from(self, x_low: Num, x_high: Num, y_low: Num, y_high: Num) -> Edges:
+        """The distances from the sides of a rectangle to the edges."""
+        left, right, bottom, top = self.edges
+        xs, ys = self.xs, self.ys
+        return left + (x_low - xs[0]), right + (xs[-1] - x_high), bottom + (y_low - ys[0]), top + (ys[-1] - y_high)
+
+    def member(self) -> Edges:
+        """The coordinates of the four edges."""
+        left, right, bottom, top = self.edges
+        return self.xs[0] - left, self.xs[-1] + right, self.ys[0] - bottom, self.ys[-1] + top
+
+    def least_spacing(self) -> Num:
+        if self.is_grid:
+            return minimum(inf, *gaps(self.xs), *gaps(self.ys))
+        points = zip(self.x, self.y, strict=True)
+        return minimum(*(hypot(a[0] - b[0], a[1] - b[1]) for a, b in combinations(points, 2)))
+
+    def rows(self, side: int) -> list[Row]:
+        """The rows parallel to an edge, the nearest first."""
+        axis = 0 if side in (LEFT, RIGHT) else 1
+        across, along = (self.xs, self.ys) if axis == 0 else (self.ys, self.xs)
+        before, after = self.edges[2:] if axis == 0 else self.edges[:2]
+        order = range(len(across)) if side in (LEFT, BOTTOM) else range(len(across) - 1, -1, -1)
+        rows: list[Row] = []
+        for line in order:
+            found = sorted((cell[1 - axis], k) for k, cell in enumerate(self.cells) if cell[axis] == line)
+            positions = [along[i] for i, _ in found]
+            c_1 = self.edges[side] + abs(across[line] - across[order[0]]) if rows else self.edges[side]
+            c_2 = (before, after)
+            if not self.is_grid:
+                c_2 = (before + (positions[0] - along[0]), after + (along[-1] - positions[-1]))
+            rows.append(Row(c_1, c_2, [k for _, k in found], positions))
+        return rows

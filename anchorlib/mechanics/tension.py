@@ -1,0 +1,135 @@
+"""Shares an axial force and two moments among the anchors and the concrete."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from anchorlib.mechanics import plate
+from anchorlib.mechanics.group import Group
+from anchorlib.mechanics.layout import Edges, Layout
+from anchorlib.numeric import (
+    Mask,
+    Num,
+    anywhere,
+    everywhere,
+    hypot,
+    maximum,
+    minimum,
+    negate,
+    ratio,
+    total,
+    uniform,
+    where,
+)
+
+_NEGLIGIBLE = 1e-7
+"""An anchor force below this fraction of the load is rounding error."""
+
+
+@dataclass
+class Tension:
+    """Axial forces, tension positive. With no anchor in tension, `group` and `share` are those of a concentric pull."""
+
+    forces: list[Num]
+    total: Num
+    """Of the anchors in tension."""
+    group: Group
+    share: Num
+    """The most loaded anchor's part of the total."""
+    largest: Num
+    """The greatest force in any anchor, whether tension or compression."""
+    compression: Num = 0.0
+    pressure: Num = 0.0
+    lever: Num = 0.0
+    """Between the resultants of tension and compression."""
+    plane: tuple[Num, Num, Num] = (0.0, 0.0, 0.0)
+    balanced: Mask = True
+
+
+def bearing_area(layout: Layout, plate_x: Num, plate_y: Num) -> Edges:
+    """The part of the plate that has concrete under it, as x_low, x_high, y_low, y_high."""
+    left, right, bottom, top = layout.member()
+    x, y = plate_x / 2, plate_y / 2
+    return maximum(-x, left), minimum(x, right), maximum(-y, bottom), minimum(y, top)
+
+
+def _on_anchors_alone(layout: Layout, load: tuple[Num, Num, Num], size: Num) -> tuple[list[Num], Mask]:
+    """Forces where the anchors take tension and compression alike, and whether they can balance the load."""
+    force, (x_0, y_0) = load[0], layout.centroid
+    m_x, m_y = load[1] - force * x_0, load[2] - force * y_0
+    arms = [(x - x_0, y - y_0) for x, y in zip(layout.x, layout.y, strict=True)]
+    xx, xy, yy = total(x * x for x, _ in arms), total(x * y for x, y in arms), total(y * y for _, y in arms)
+    # Anchors on one line resist only the moment in that line's plane, which the pseudo-inverse gives.
+    determinant, square = xx * yy - xy * xy, (xx + yy) ** 2
+    spread = determinant > 1e-12 * square
+    divisor = where(spread, determinant, where(square > 0, square, 1.0))
+    a = where(spread, yy * m_x - xy * m_y, xx * m_x + xy * m_y) / divisor
+    b = where(spread, xx * m_y - xy * m_x, xy * m_x + yy * m_y) / divisor
+    unbalanced = hypot(a * xx + b * xy - m_x, a * xy + b * yy - m_y)
+    return [force / layout.n + a * x + b * y for x, y in arms], unbalanced <= 1e-8 * size * (1 + (xx + yy) ** 0.5)
+
+
+def _on_plate(layout: Layout, bearing: Edges, stiffness: Num, load: tuple[Num, Num, Num], rows: Mask) -> list[Num]:
+    """The solver's results for the chosen rows, as a list of numbers of the inputs' shape; zero in other rows."""
+    inputs = np.broadcast_arrays(rows, stiffness, *load, *bearing, *layout.x, *layout.y)
+    table = np.stack(inputs, axis=-1, dtype=float).reshape(-1, len(inputs))
+    chosen = (table[:, 0] > 0) & np.isfinite(table).all(axis=1)
+    n, results = layout.n, np.zeros((len(table), layout.n + 8))
+    if chosen.any():
+        table = table[chosen]
+        solution = plate.solve(table[:, 9 : 9 + n], table[:, 9 + n :], table[:, 5:9], table[:, 1], table[:, 2:5])
+        results[chosen] = np.column_stack(solution)
+    shape = inputs[0].shape
+    return [column.reshape(shape) for column in np.ascontiguousarray(results.T)] if shape else results[0].tolist()
+
+
+def share_tension(
+    layout: Layout, N: Num, M_x: Num, M_y: Num, *, bearing: Edges, bears: Mask, stands_off: Mask, stiffness: Num
+) -> Tension:
+    """Anchor forces for a plate that `bears` on the concrete, `stands_off` on its anchors, or is not known.
+
+    Under an unknown plate the anchors must all stay in tension, unless compression alone acts.
+    """
+    bent = (M_x != 0) | (M_y != 0)
+    if layout.centred and not anywhere(bent) and not anywhere((N < 0) & (bears | stands_off)):
+        pull = maximum(N, 0.0)
+        each = pull / layout.n
+        return Tension([each] * layout.n, pull, Group(layout), 1 / layout.n, each, compression=maximum(0.0 - N, 0.0))
+
+    load = (N, 0.0 - M_y, M_x)
+    size = abs(N) + (abs(M_x) + abs(M_y)) / (1 + layout.xs[-1] - layout.xs[0] + layout.ys[-1] - layout.ys[0])
+    forces, balanced = _on_anchors_alone(layout, load, size)
+    only_pressed = negate(bears | stands_off | bent) & (N < 0)
+    forces = [where(only_pressed, 0.0, force) for force in forces]
+    balanced = only_pressed | (balanced & (stands_off | (minimum(*forces) >= -_NEGLIGIBLE * size)))
+    compression, C_x, C_y, pressure = where(only_pressed, 0.0 - N, 0.0), 0.0, 0.0, 0.0
+    plane: list[Num] = [0.0, 0.0, 0.0]
+    if anywhere(bears):
+        *pulls, pressed, C_x, C_y, plane[0], plane[1], plane[2], pressure, solved = _on_plate(
+            layout, bearing, stiffness, load, bears
+        )
+        forces = [where(bears, pull, force) for pull, force in zip(pulls, forces, strict=True)]
+        compression, balanced = where(bears, pressed, compression), where(bears, solved > 0, balanced)
+
+    forces = [where(abs(force) > _NEGLIGIBLE * size, force, 0.0) for force in forces]
+    pulls = [maximum(force, 0.0) for force in forces]
+    pull = total(pulls)
+    weights = [where(pull > 0, ratio(each, pull), 1 / layout.n) for each in pulls]
+    active = [uniform(weight > 0) for weight in weights]
+    count = total(active)
+    resultant = [total(w * v for w, v in zip(weights, axis, strict=True)) for axis in (layout.x, layout.y)]
+    centroid = [total(on * v for on, v in zip(active, axis, strict=True)) / count for axis in (layout.x, layout.y)]
+    e_x, e_y = (where(abs(r - c) > 1e-9, abs(r - c), 0.0) for r, c in zip(resultant, centroid, strict=True))
+    divisor = where(compression > 0, compression, 1.0)
+    return Tension(
+        forces,
+        pull,
+        Group(layout, None if all(map(everywhere, active)) else active, e_x, e_y),
+        share=maximum(*weights),
+        largest=maximum(*(abs(force) for force in forces)),
+        compression=compression,
+        pressure=pressure,
+        lever=hypot(resultant[0] - C_x / divisor, resultant[1] - C_y / divisor),
+        plane=(plane[0], plane[1], plane[2]),
+        balanced=balanced,
+    )
