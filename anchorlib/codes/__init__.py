@@ -1,0 +1,1 @@
+"""The design codes, and the steps that they share."""

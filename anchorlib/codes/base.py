@@ -1,0 +1,147 @@
+"""What a design code is: a worksheet that turns a fastening and its anchor forces into failure modes."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import ClassVar
+
+from anchorlib.codes.fastening import Fastening
+from anchorlib.codes.interaction import Rule
+from anchorlib.equation import Factor, Force, equation
+from anchorlib.mechanics.shear import Shear
+from anchorlib.mechanics.tension import Tension
+from anchorlib.numeric import Mask, Num, inf, ratio, where
+from anchorlib.units import FORCE
+
+MODES = (
+    "tension_steel",
+    "tension_pullout",
+    "tension_bond",
+    "tension_cone",
+    "tension_splitting",
+    "tension_sustained",
+    "shear_steel",
+    "shear_pryout",
+    "shear_edge",
+    "tension_masonry",
+    "tension_brick",
+    "shear_masonry",
+    "shear_brick",
+)
+
+
+@equation("beta")
+def utilisation(E_d: Force, R_d: Force) -> Factor:
+    """Utilisation."""
+    return ratio(E_d, R_d)
+
+
+@dataclass
+class Mode:
+    """One way to fail. `share` is the action on it for each unit of the fastening's total tension or shear."""
+
+    name: str
+    characteristic: Num
+    resistance: Num
+    action: Num
+    utilisation: Num
+    share: Num
+    applies: Mask = True
+    place: str = ""
+    """Which edge, row or anchor governs, in a single case."""
+
+    @property
+    def capacity(self) -> Num:
+        """The total tension or shear at which the mode is fully used."""
+        return where(self.applies & (self.share > 0), ratio(self.resistance, self.share), inf)
+
+
+def worst(candidates: Sequence[Mode]) -> Mode:
+    """Of several checks of one mode, the one that a growing load reaches first; the weakest, if it reaches none."""
+
+    def demand(mode: Mode) -> Num:
+        return where(mode.applies, ratio(mode.share + 1e-15, mode.resistance), -1.0)
+
+    best = candidates[0]
+    highest = demand(best) if len(candidates) > 1 else 0.0
+    for other in candidates[1:]:
+        other_demand = demand(other)
+        worse = other_demand > highest * (1 + 1e-12)
+        highest = where(worse, other_demand, highest)
+        best = Mode(
+            best.name,
+            where(worse, other.characteristic, best.characteristic),
+            where(worse, other.resistance, best.resistance),
+            where(worse, other.action, best.action),
+            where(worse, other.utilisation, best.utilisation),
+            where(worse, other.share, best.share),
+            best.applies | other.applies,
+            other.place if worse is True else best.place,
+        )
+    return best
+
+
+class Code:
+    """A code edition. One object works one case, or one array of cases."""
+
+    name: ClassVar[str]
+    title: ClassVar[str]
+    bases: ClassVar[tuple[str, ...]]
+    """The kinds of approval that it takes. All but the first predate it."""
+    kinds: ClassVar[tuple[str, ...]] = ("bonded", "mechanical")
+    needs_key: ClassVar[str] = "d"
+    situations: ClassVar[tuple[str, ...]] = ("static",)
+    in_concrete: ClassVar[bool] = True
+    reads: ClassVar[frozenset[str]]
+    """The fields that it uses, beyond those that every code does."""
+    clauses: ClassVar[Mapping[str, str]]
+    symbols: ClassVar[Mapping[str, str]] = {}
+    labels: ClassVar[Mapping[str, tuple[str, str]]]
+    """For each mode its name in words, and the symbol of its design resistance."""
+    E_s: ClassVar[float] = 210_000.0
+    E_c: ClassVar[float] = 30_000.0
+    load_factor: ClassVar[float | None] = None
+    """Between a static design resistance and a recommended load, where the sources give one."""
+
+    tension: Tension
+    sustained: Num
+    """The part of the tension that is sustained."""
+
+    def __init__(self, fastening: Fastening) -> None:
+        self.f, self.calc, self.case, self.data = fastening, fastening.calc, fastening.case, fastening.data
+        self.layout = fastening.layout
+        self.bonded = fastening.product.kind == "bonded"
+
+    @classmethod
+    def totals(cls, load_basis: str) -> tuple[str, str]:
+        """The symbols of the fastening's resistance in tension and in shear."""
+        return "N_Rd", "V_Rd"
+
+    def check_scope(self) -> None:
+        """Refuse what the code does not cover, before any force is worked out."""
+
+    def tension_modes(self) -> list[Mode]:
+        raise NotImplementedError
+
+    def shear_modes(self, shear: Shear) -> list[Mode]:
+        raise NotImplementedError
+
+    def interaction_rules(self, beta_N: Num, beta_V: Num, modes: Mapping[str, Mode], shear: Shear) -> list[Rule]:
+        """The rules for tension and shear together, given the largest utilisation of each."""
+        raise NotImplementedError
+
+    def ductility(self, modes: Mapping[str, Mode], shear: Shear) -> Num:
+        """Where the steel must fail first: its strength over that of the concrete, which may not exceed 1."""
+        return 0.0
+
+    def begin(self, mode: str, place: str = "") -> None:
+        if self.calc.record is not None:
+            self.calc.section(self.labels[mode][0] + (f": {place}" if place else ""), mode)
+
+    def mode(
+        self, name: str, characteristic: Num, resistance: Num, share: Num, action: Num, applies: Mask = True
+    ) -> Mode:
+        """Close a mode's section by setting its action against its design resistance."""
+        calc, letter = self.calc, "N" if name[0] == "t" else "V"
+        shown = calc.state(f"{letter}_Ed", action, FORCE, "Action on this mode")
+        used = calc(utilisation, shown, resistance, symbol=f"beta_{letter}")
+        return Mode(name, characteristic, resistance, action, where(applies, used, 0.0), share, applies)
