@@ -1,0 +1,102 @@
+"""Resistance against one edge distance, mode by mode, with the jumps that some rules cause."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy import ndarray
+
+from anchorlib.case import EDGES
+from anchorlib.codes.evaluation import evaluate
+from anchorlib.reading import read_fields
+from anchorlib.result import Result, workings
+from anchorlib.units import FORCE, LENGTH
+
+_POINTS = 200
+_SUBSTEPS = 65
+
+
+@dataclass(frozen=True)
+class Curves:
+    """All in the user's units. A mode's curve is the total load at which it is fully used, and NaN where it does not
+    apply or where the case is refused."""
+
+    edge: str
+    c: ndarray
+    modes: dict[str, ndarray]
+    jumps: list[int]
+    """Some curve jumps between `c[k]` and `c[k + 1]` for each k here. Those two are very close."""
+    c_min: float
+    critical: dict[str, float]
+    """Critical edge distances by symbol."""
+
+    def of_kind(self, kind: str) -> dict[str, ndarray]:
+        """The curves of `tension` or `shear`."""
+        return {name: curve for name, curve in self.modes.items() if name.startswith(kind)}
+
+    def envelope(self, kind: str) -> ndarray:
+        return np.fmin.reduce(list(self.of_kind(kind).values()))
+
+    def zones(self, kind: str) -> list[tuple[float, float, str]]:
+        """From where to where each mode governs."""
+        curves = self.of_kind(kind)
+        lowest = np.nan_to_num(list(curves.values()), nan=np.inf)
+        index = np.where(np.isnan(self.envelope(kind)), -1, (lowest <= lowest.min(axis=0) * (1 + 1e-9)).argmax(axis=0))
+        starts = [0, *(np.flatnonzero(np.diff(index)) + 1)]
+        ends, names = [*starts[1:], len(index) - 1], list(curves)
+        spans = zip(starts, ends, strict=True)
+        return [(float(self.c[a]), float(self.c[b]), names[index[a]]) for a, b in spans if index[a] >= 0]
+
+    def with_gaps(self, curve: ndarray) -> tuple[ndarray, ndarray]:
+        """Distances and values for drawing, with NaN put in at each of this curve's jumps to break the line."""
+        at = [k + 1 for k in self.jumps if abs(curve[k + 1] - curve[k]) > 1e-3 * curve[k]]
+        return np.insert(self.c, at, np.nan), np.insert(curve, at, np.nan)
+
+
+def nearest_edge(result: Result) -> str:
+    """The field of the nearest edge; `c_left` if there is none."""
+    return min(EDGES, key=lambda name: result.fields.get(name, np.inf))
+
+
+def _capacities(values: dict[str, Any], edge: str, c: ndarray) -> dict[str, ndarray]:
+    with np.errstate(all="ignore"):
+        verdict, findings = evaluate(values | {edge: c})
+    if verdict is None:
+        return {}
+    shown = verdict.code.calc.shown
+    curves = {name: np.broadcast_to(shown(each, FORCE), c.shape) for name, each in verdict.capacities.items()}
+    return {name: np.where(np.isinf(each) | findings.refused, np.nan, each) for name, each in curves.items()}
+
+
+def _find_jumps(values: dict[str, Any], edge: str, c: ndarray) -> list[tuple[float, float]]:
+    """Brackets round the jumps. An interval holds one if, cut finer, a single substep keeps much of its change."""
+    fine = np.linspace(c[:-1], c[1:], _SUBSTEPS, axis=1)
+    suspects = np.zeros(len(fine), dtype=bool)
+    for curve in _capacities(values, edge, c).values():
+        slope = np.diff(curve) / np.diff(c)
+        around = np.pad(slope, 1, mode="reflect")
+        odd = np.fmin(np.abs(slope - around[:-2]), np.abs(slope - around[2:])) * np.diff(c)
+        suspects |= (odd > 1e-3 * curve[:-1]) | (np.isnan(curve[:-1]) != np.isnan(curve[1:]))
+    fine = fine[suspects]
+    brackets = set()
+    for curve in _capacities(values, edge, fine).values() if len(fine) else ():
+        steps = np.abs(np.diff(np.nan_to_num(curve), axis=1))
+        for row, k in enumerate(steps.argmax(axis=1)):
+            if steps[row, k] > max(steps[row].sum() / 8, 1e-3 * np.nan_to_num(curve[row, k])):
+                brackets.add((float(fine[row, k]), float(fine[row, k + 1])))
+    return sorted(brackets)
+
+
+def edge_curves(result: Result, edge: str | None = None, *, until: float | None = None) -> Curves:
+    """Vary one edge of a checked case, from c_min to past the critical distances, and keep all else as it is."""
+    edge = edge or nearest_edge(result)
+    verdict, record = workings(result)
+    fastening, shown = verdict.code.f, verdict.code.calc.shown
+    values, c_min = read_fields(result.fields), float(shown(fastening.c_min, LENGTH))
+    reach = max(1.3 * max(record.reaches.values(), default=0), 2 * c_min, 1.1 * values.get(edge, 0))
+    c = np.linspace(c_min, until or reach, _POINTS)
+    brackets = _find_jumps(values, edge, c)
+    marks = [each for each in (*record.reaches.values(), values.get(edge, 0)) if c[0] < each < c[-1]]
+    c = np.unique([*c, *marks, *(end for bracket in brackets for end in bracket)])
+    jumps = [k for low, high in brackets for k in range(int(np.searchsorted(c, low)), int(np.searchsorted(c, high)))]
+    return Curves(edge, c, _capacities(values, edge, c), jumps, c_min, dict(record.reaches))

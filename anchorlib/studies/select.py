@@ -1,0 +1,171 @@
+"""Which anchor, how deep, and how near the edge?
+
+Resistance does not always grow with a dimension, so every candidate is checked and nothing is bisected.
+"""
+
+import warnings
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from anchorlib.case import EDGES, FIELDS
+from anchorlib.codes.registry import resolve
+from anchorlib.errors import InputError, refusal
+from anchorlib.products import Product, shipped_ids
+from anchorlib.reading import name_key, read_field, read_fields, unknown_fields
+from anchorlib.result import Result, check, percent
+from anchorlib.studies.axes import values_of
+from anchorlib.studies.sweep import Sweep
+from anchorlib.studies.table import run, with_plain_text
+from anchorlib.units import LENGTH
+
+Loads = Sequence[Mapping[str, Any]] | pd.DataFrame | None
+
+_DEPTH_STEP = {"si": 5.0, "us": 0.25}
+_EDGE_STEP = {"si": 1.0, "us": 1 / 16}
+_EDGE_STEPS = 5000
+
+
+def _combinations(loads: Loads, varied: Sequence[str]) -> list[dict[str, Any]]:
+    if loads is None:
+        return [{}]
+    if isinstance(loads, pd.DataFrame):
+        loads = [{str(name): v for name, v in row.items() if v == v} for row in loads.to_dict("records")]
+    if not isinstance(loads, Sequence) or not loads or not all(isinstance(each, Mapping) for each in loads):
+        raise refusal("loads", "loads must be a list of load combinations, such as [{'N': 10}, {'V_x': 5}].")
+    for name in {name for each in loads for name in each}:
+        if name in varied or (name in FIELDS and name != "id" and FIELDS[name].group == "Anchor"):
+            raise refusal(name, f"{name} cannot differ between load combinations.")
+    return [dict(each) for each in loads]
+
+
+def _governing(over: Mapping[str, Any], fields: Mapping[str, Any], loads: list[dict[str, Any]]) -> pd.DataFrame:
+    """For each candidate, the row of its worst load combination. A refusal is worse than any utilisation."""
+    frames = [with_plain_text(Sweep(over, {**fields, **each}).frame(volume=True)) for each in loads]
+    if len(frames) == 1:
+        return frames[0]
+    used = np.array(
+        [np.where(frame["status"] == "refused", np.inf, frame["utilisation"].clip(upper=1e300)) for frame in frames]
+    )
+    worst = used.argmax(axis=0)
+    return pd.concat([frame[worst == k].assign(combination=k + 1) for k, frame in enumerate(frames)]).sort_index()
+
+
+def _depths(product: Product, size: str, units: str) -> list[float]:
+    """The embedments to try for a size: those listed, or its range in steps with both ends."""
+    listed = [LENGTH.convert(each, "si", units) for each in product.embedments_of(size)]
+    keys = (product.embedment, f"{product.embedment}_min", f"{product.embedment}_max")
+    ends = [
+        LENGTH.convert(cell[key], table.units, units)
+        for table in product.tables
+        for column, cell in table.cells.items()
+        for key in keys
+        if column.size == size and key in cell
+    ]
+    if listed:
+        return listed
+    step = _DEPTH_STEP[units]
+    return sorted({*ends, *(step * np.arange(np.ceil(min(ends) / step), max(ends) / step)).tolist()})
+
+
+def _searches(over: dict[str, Any], fields: dict[str, Any]) -> Iterator[dict[str, Any]]:
+    """Sweeps that together hold every candidate. What neither `over` nor `fields` gives is taken from the product."""
+
+    def options(name: str, default: Any) -> Any:
+        return over[name] if name in over else [fields[name]] if name in fields else default
+
+    units = fields.get("units", "si")
+    for name in options("product", shipped_ids()):
+        for code in options("code", [None]):
+            search = over | {"product": [name]} | ({"code": [code]} if code else {})
+            try:
+                product, _ = resolve(read_field("product", name), read_field("code", code))
+            except InputError:
+                # The sweep turns the same error into refused rows.
+                yield search
+                continue
+            spelt = {name_key(size): size for size in product.sizes}
+            for typed in options("size", product.sizes):
+                size = spelt.get(name_key(str(typed))) or spelt.get(f"M{name_key(str(typed))}")
+                own: dict[str, Any] = {"size": [typed]}
+                if not product.steels:
+                    own["steel"] = [None]
+                elif size:
+                    own["steel"] = options("steel", product.steels_of(size))
+                if size and not {"h_ef", "h_nom"} & {*over, *fields}:
+                    own[product.embedment] = _depths(product, size, units)
+                yield search | own
+
+
+def _miss(row: pd.Series) -> str:
+    anchor = " ".join(str(row[name]) for name in ("product", "size", "steel") if pd.notna(row.get(name)))
+    anchor += "".join(f", {name} = {row[name]:g}" for name in ("h_ef", "h_nom") if pd.notna(row.get(name)))
+    if row["status"] == "refused":
+        return f"Nothing passes: every candidate is refused. For {anchor}: {row['message']}"
+    return f"Nothing passes. The nearest miss is {anchor}, at {percent(row['utilisation'])} in {row['governing']}."
+
+
+def select(over: Mapping[str, Any] | None = None, *, loads: Loads = None, **fields: Any) -> pd.DataFrame:
+    """The candidates that pass every load combination, the smallest drilled `volume` first.
+
+    A product, size, steel or embedment that neither `over` nor `fields` gives runs over all that are on offer. Each
+    of `loads` is a mapping of fields, and a row shows its governing `combination`. If nothing passes, the table is
+    empty, a warning names the nearest miss, and `table.attrs["nearest_miss"]` holds its row.
+    """
+    if over is not None and not isinstance(over, Mapping):
+        raise refusal("over", "over must map each field to its values, such as over={'size': ['M10', 'M12']}.")
+    if problems := unknown_fields(over or {}):
+        raise InputError(*problems)
+    lists = {name: values_of(name, values) for name, values in (over or {}).items()}
+    if empty := [name for name, values in lists.items() if not len(values)]:
+        raise refusal(empty[0], f"over[{empty[0]!r}] has no values.")
+    if "units" in lists:
+        raise refusal("units", "A selection has one system of units.")
+    combinations, fields = _combinations(loads, list(lists)), read_fields(fields)
+    searches = _searches(lists, fields)
+    table = pd.concat([_governing(search, fields, combinations) for search in searches], ignore_index=True)
+    inputs = [name for name in FIELDS if name in table and table[name].notna().any()]
+    table = table[inputs + [name for name in table if name not in FIELDS]]
+
+    passing = table[table["status"] == "ok"]
+    passing = passing.sort_values(["volume", "utilisation"], key=lambda c: c.round(6), kind="stable", ignore_index=True)
+    if passing.empty:
+        nearest = table.sort_values(["utilisation", "volume"], kind="stable").iloc[0]
+        passing.attrs = {"nearest_miss": nearest.dropna().to_dict(), "message": _miss(nearest)}
+        warnings.warn(passing.attrs["message"], stacklevel=2)
+    return passing
+
+
+class EdgeSearch(NamedTuple):
+    distance: float | None
+    """The least distance that passes, or None if none does."""
+    result: Result
+    """The governing load combination at that distance, or else at the nearest miss."""
+    failing: list[tuple[float, float]]
+    """Ranges of greater distances that do not pass."""
+
+
+def least_edge_distance(edge: str | Sequence[str] = "c_left", *, loads: Loads = None, **fields: Any) -> EdgeSearch:
+    """Try every distance in steps of 1 mm or 1/16 in. `edge` is a field, or several that move together."""
+    edges = [edge] if isinstance(edge, str) else list(edge)
+    if not edges or not all(each in EDGES for each in edges):
+        raise refusal("edge", f"edge = {edge!r}: it must be one or more of {', '.join(EDGES)}.")
+    combinations = _combinations(loads, edges)
+    step = _EDGE_STEP[read_fields(fields).get("units", "si")]
+    distances = step * np.arange(1.0, _EDGE_STEPS + 1)
+    outcomes = [run(read_fields(fields | each) | dict.fromkeys(edges, distances)) for each in combinations]
+    used = np.array([np.broadcast_to(each.numbers.get("utilisation", np.nan), distances.shape) for each in outcomes])
+    used = np.nan_to_num(used, nan=np.inf, posinf=1e300)
+    passes = np.all([np.broadcast_to(each.passes, distances.shape) for each in outcomes], axis=0)
+
+    # With nothing but refusals, the check at the greatest distance raises the one that no distance cures.
+    worst = used.max(axis=0)
+    k = passes.argmax() if passes.any() else worst.argmin() if np.isfinite(worst).any() else -1
+    result = check(**fields | combinations[used[:, k].argmax()] | dict.fromkeys(edges, float(distances[k])))
+    if not passes.any():
+        return EdgeSearch(None, result, [])
+    changes = np.flatnonzero(np.diff(np.append(passes[k:], True))) + k
+    failing = [(float(distances[a + 1]), float(distances[b])) for a, b in changes.reshape(-1, 2)]
+    return EdgeSearch(float(distances[k]), result, failing)

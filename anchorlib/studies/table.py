@@ -1,0 +1,120 @@
+"""Evaluates blocks of cases on arrays, and gathers their outcomes in the table that every study returns."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from anchorlib.codes.base import MODES
+from anchorlib.codes.evaluation import GOVERNING, Verdict, evaluate
+from anchorlib.errors import InputError
+from anchorlib.numeric import Mask, Num, nan, pi, where
+from anchorlib.products import approvals
+from anchorlib.units import FORCE, VOLUME
+
+STATUS = ("ok", "fails", "refused")
+_OK, _FAILS, _REFUSED = range(3)
+_MASONRY = tuple(mode for mode in MODES if mode.endswith(("masonry", "brick")))
+
+RESULT_COLUMNS = ("N_Rd", "V_Rd", "utilisation", "governing", "status", "message", "warnings", *MODES)
+
+
+@dataclass
+class Outcome:
+    """What a block of cases gave, in the user's units. Every entry broadcasts to the block's shape."""
+
+    status: Num
+    message: tuple[Num, list[str]]
+    """An index for each case, and the texts. So is `warnings`."""
+    warnings: tuple[Num, list[str]] = field(default_factory=lambda: (0, [""]))
+    governing: Num = -1
+    numbers: dict[str, Num] = field(default_factory=dict)
+
+    @property
+    def passes(self) -> Mask:
+        return self.status == _OK
+
+    @classmethod
+    def refused(cls, error: InputError) -> "Outcome":
+        return cls(_REFUSED, (1, ["", " ".join(problem.message for problem in error.problems)]))
+
+
+def listed_embedment(product: str | None) -> set[str]:
+    """The embedment field, if the product has a list of fixed embedments. It then cannot be an array."""
+    try:
+        products = approvals(product) if product else ()
+    except InputError:
+        return set()
+    return {each.embedment for each in products if each.has_listed_embedments}
+
+
+def _drilled_volume(verdict: Verdict) -> Num:
+    code = verdict.code
+    hole = pi / 4 * code.data("d_0") ** 2 * code.data.get("h_hole", code.f.depth)
+    return code.calc.shown(code.layout.n * hole, VOLUME)
+
+
+def run(values: Mapping[str, Any]) -> Outcome:
+    """Evaluate fields that `read_field` has read, with arrays from `as_number` in any of the numeric ones."""
+    try:
+        with np.errstate(all="ignore"):
+            verdict, findings = evaluate(values)
+    except InputError as error:
+        return Outcome.refused(error)
+    if verdict is None:
+        return Outcome(_REFUSED, findings.messages())
+    shown, refused = verdict.code.calc.shown, findings.refused
+    forces = {name: where(mode.applies, mode.resistance, nan) for name, mode in verdict.modes.items()}
+    numbers = {
+        name: shown(force, FORCE) for name, force in (forces | {"N_Rd": verdict.N_Rd, "V_Rd": verdict.V_Rd}).items()
+    }
+    numbers |= {"utilisation": verdict.utilisation, "volume": _drilled_volume(verdict)}
+    return Outcome(
+        where(refused, _REFUSED, where(verdict.ok, _OK, _FAILS)),
+        findings.messages(),
+        findings.warning_texts(),
+        where(refused, -1, verdict.governing),
+        {name: where(refused, nan, value) for name, value in numbers.items()},
+    )
+
+
+class Table:
+    """The result columns for an array of cases, filled block by block."""
+
+    def __init__(self, shape: tuple[int, ...], masonry: bool = False, volume: bool = False) -> None:
+        modes = [mode for mode in MODES if masonry or mode not in _MASONRY]
+        self._names = ["N_Rd", "V_Rd", "utilisation", *modes, *(["volume"] if volume else [])]
+        self._numbers = np.empty((len(self._names), *shape))
+        self._status, self._governing = np.empty(shape, np.int8), np.empty(shape, np.int8)
+        self._indices = {name: np.empty(shape, np.int32) for name in ("message", "warnings")}
+        self._texts: dict[str, dict[str, int]] = {name: {"": 0} for name in self._indices}
+
+    def put(self, rows: Any, outcome: Outcome) -> None:
+        """Store an outcome. `rows` is any NumPy index, and every row must be put once."""
+        for name, column in zip(self._names, self._numbers, strict=True):
+            column[rows] = outcome.numbers.get(name, nan)
+        self._status[rows], self._governing[rows] = outcome.status, outcome.governing
+        for name, (index, texts) in (("message", outcome.message), ("warnings", outcome.warnings)):
+            known = self._texts[name]
+            self._indices[name][rows] = np.array([known.setdefault(text, len(known)) for text in texts])[index]
+
+    def columns(self) -> dict[str, Any]:
+        """The columns in their order, flattened. Texts are categorical."""
+        numbers = {name: column.ravel() for name, column in zip(self._names, self._numbers, strict=True)}
+        texts = {
+            "governing": categorical(self._governing.ravel(), GOVERNING),
+            "status": categorical(self._status.ravel(), STATUS),
+            **{name: categorical(index.ravel(), self._texts[name]) for name, index in self._indices.items()},
+        }
+        return {name: numbers.pop(name) for name in self._names[:3]} | texts | numbers
+
+
+def categorical(codes: Any, categories: Any) -> pd.Categorical:
+    return pd.Categorical.from_codes(codes, pd.Index(list(categories), dtype="str"), validate=False)
+
+
+def with_plain_text(table: pd.DataFrame) -> pd.DataFrame:
+    """A table with text in place of its categorical columns, which suits small tables that people edit."""
+    return table.astype({name: "str" for name, kind in table.dtypes.items() if isinstance(kind, pd.CategoricalDtype)})

@@ -1,0 +1,1 @@
+"""What people see: charts, controls and the calculation appendix."""
