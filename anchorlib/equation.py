@@ -94,8 +94,11 @@ class Equation:
     def parameters(self) -> list[str]:
         return list(inspect.signature(self.function).parameters)
 
-    def digits(self, arguments: Sequence[Any], value: float) -> int:
-        """The fewest significant figures of the arguments from which a calculator gives the printed result."""
+    def digits(self, arguments: Sequence[Any], value: float, scale: float = 1.0) -> int:
+        """The fewest significant figures of the arguments from which a calculator gives the printed result.
+
+        The result is printed twice: as it is, and divided by `scale` for the user's units.
+        """
 
         def rounded(argument: Any, digits: int) -> Any:
             if isinstance(argument, list | tuple):
@@ -103,7 +106,8 @@ class Equation:
             return argument if math.isinf(argument) else float(figures(argument, digits))
 
         for digits in range(DIGITS, 12):
-            if figures(self.function(*rounded(arguments, digits)), DIGITS) == figures(value, DIGITS):
+            found = self.function(*rounded(arguments, digits))
+            if all(figures(found / each, DIGITS) == figures(value / each, DIGITS) for each in (1.0, scale)):
                 return digits
         return 12
 
@@ -128,7 +132,7 @@ def make_step(
     """Typeset a value, with the equation and the arguments that gave it. `systems` is the user's and the code's."""
     shown = float(value) / dimension.scale(*systems)
     unit, working_unit = dimension.label(systems[0]), dimension.working_label(systems[1])
-    digits = source[0].digits(source[1], value) if source else DIGITS
+    digits = source[0].digits(source[1], value, dimension.scale(*systems)) if source else DIGITS
 
     def typeset(notation: Notation) -> tuple[str, str, str]:
         if not source:

@@ -73,7 +73,9 @@ def figures(value: float, digits: int = 4) -> str:
         return "∞" if value > 0 else "-∞"
     if value == 0 or math.isnan(value):
         return f"{abs(value):g}"
-    text = f"{value:.{max(0, digits - 1 - math.floor(math.log10(abs(value))))}f}"
+    places = max(0, digits - 1 - math.floor(math.log10(abs(value))))
+    # A half is rounded up, as a calculator does, even where binary arithmetic leaves it a shade short.
+    text = f"{value * (1 + 1e-13) if abs(value) < 1e12 else value:.{places}f}"
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 

@@ -1,0 +1,185 @@
+// The layout of the appendix. What it says comes from content.py.
+#import "parts.typ": *
+
+#let doc = json(bytes(sys.inputs.content))
+#let several = doc.summary != none
+#let entries = doc.block
+
+#set document(title: "Anchor calculation", author: if entries.author == "" { () } else { entries.author })
+#pdf.attach(doc.attachment, bytes(sys.inputs.attachment), relationship: "source", mime-type: "application/json",
+  description: "The cases of this appendix, for anchorlib recheck")
+
+#set text(font: fonts, size: 9pt, hyphenate: false, ligatures: false, number-width: "tabular", overhang: false)
+#set par(leading: 0.5em, spacing: 0.8em)
+#set list(spacing: 0.6em)
+#show raw: set text(size: 6.5pt)
+#show heading.where(level: 1): set text(size: 13pt)
+#show heading.where(level: 2): set text(size: 10.5pt)
+#show heading.where(level: 2): set block(above: 13pt, below: 6pt)
+#show heading.where(level: 3): set text(size: 9pt)
+#show heading.where(level: 3): set block(above: 10pt, below: 3pt)
+#set heading(numbering: (..n) => if n.pos().len() > 1 { numbering("1.1", ..n.pos().slice(1)) })
+
+#set page(
+  paper: doc.paper,
+  margin: (left: 22mm, right: 15mm, top: 21mm, bottom: 18mm),
+  header: context {
+    let begun = query(<chapter>).filter(mark => mark.location().page() <= here().page())
+    let job = (("Job ", entries.job), ("Rev. ", entries.revision)).filter(each => each.last() != "")
+    small(grid(
+      columns: (3fr, 2fr, 3fr), column-gutter: 8pt, align: (left, center, right), inset: (bottom: 4pt),
+      stroke: none,
+      clipped(if entries.project == "" { "Anchor calculation" } else { entries.project }),
+      clipped(job.map(array.join).join(", ", default: "")),
+      clipped(if begun == () { "Summary" } else { begun.last().value }),
+      grid.hline(stroke: hairline),
+    ))
+  },
+  footer: context small[anchorlib #doc.version #h(1fr) Page #counter(page).display("1 of 1", both: true)],
+)
+
+#let title-block = {
+  let entry(label, name, span: 1) = table.cell(colspan: span, stack(spacing: 4pt, small(label),
+    if entries.at(name) == "" { hide[X] } else { wrapped(entries.at(name)) }))
+  block(below: 8pt, text(size: 17pt, strong[Anchor calculation]))
+  table(
+    columns: (3fr, 3fr, 1.5fr, 2fr), stroke: 0.5pt, inset: 4.5pt,
+    entry("Project", "project", span: 3), entry("Job number", "job"),
+    entry("Author", "author"), entry("Checker", "checker"), entry("Revision", "revision"), entry("Date", "date"),
+  )
+}
+
+#let summary(it) = {
+  let page-of(number) = context {
+    let place = query(<chapter>).at(number - 1).location()
+    link(place, str(place.page()))
+  }
+  let cells(row) = {
+    let found = if row.status == "refused" {
+      (table.cell(colspan: 5, wrapped(row.message)), badge(row.status), [])
+    } else {
+      (wrapped(row.anchor), wrapped(row.loads), row.governing, row.percent,
+        if row.warnings > 0 { str(row.warnings) } else { [] },
+        badge(row.status) + if row.remark != "" { linebreak() + text(size: 7pt, fill: colours.refused, row.remark) },
+        if row.chapter == none { [] } else { page-of(row.chapter) })
+    }
+    (str(row.number), wrapped(row.id), ..found)
+  }
+  let rows = it.groups.flatten()
+  let starts = it.groups.fold((1,), (found, group) => found + (found.last() + group.len(),))
+  heading(level: 1)[Summary]
+  banner(it.verdict)
+  set text(size: 8pt)
+  ruled(
+    (22pt, 1fr, 1.5fr, 1.7fr, 1.5fr, 34pt, 26pt, 46pt, 23pt),
+    (it.noun, "Fastening", "Anchor, code", "Actions", "Governing", "Used", "Warn.", "Status", "Page"),
+    align: (x, _) => if x in (0, 5, 6, 8) { right } else { left },
+    fill: (_, y) => if y > 0 and rows.at(y - 1).status != "ok" { colours.at(rows.at(y - 1).status).lighten(90%) },
+    ..starts.map(y => table.hline(y: y, stroke: 0.6pt)),
+    ..rows.map(cells).flatten(),
+  )
+  small[A fastening passes only if all its rows pass. A refused row was not checked. The most utilised row of each
+    fastening follows in full, on the page given. Warn. counts a row's warnings.]
+}
+
+#let modes(it) = {
+  let bar(row) = box(width: 40pt, height: 5pt, fill: luma(228),
+    align(left, rect(width: row.bar * 100%, height: 100%, fill: colours.at(row.status))))
+  set text(size: 8.5pt)
+  ruled(
+    (1fr, 24pt, 62pt, 62pt, 56pt, 46pt, 46pt, 32pt),
+    ("Failure mode", "See", ..it.heads, "Utilisation", "", ""),
+    align: (x, _) => bottom + if x in (2, 3, 4, 5) { right } else { left },
+    ..it.rows.map(row => {
+      let shown = if row.governs { strong } else { body => body }
+      (shown(row.name), if row.part == none { [] } else [8.#row.part], ..row.forces.map(shown), shown(row.percent),
+        bar(row), badge(row.status))
+    }).flatten(),
+  )
+}
+
+// A long narrow table goes in two halves, side by side.
+#let halves(columns, heads, rows, from: 2, ..style) = {
+  let half = if rows.len() < from { rows.len() } else { calc.ceil(rows.len() / 2) }
+  grid(columns: (1fr, 1fr), column-gutter: 14pt, ..rows.chunks(half).map(part => listing(columns, heads, part, ..style)))
+}
+
+#let data(it) = {
+  listing((5fr, 48pt, 2.6fr, 5fr), ("Quantity", "Symbol", "Value", "Source"), it.rows)
+  for note in it.notes { block(spacing: 4pt, small(wrapped(note))) }
+}
+
+#let steps(part) = {
+  heading(level: 3, part.title)
+  set text(size: 8.5pt)
+  set par(leading: 0.35em)
+  table(
+    columns: (100pt, 1fr, 84pt), inset: (x: 2pt, y: 2.6pt), align: horizon, stroke: (x: none, y: hairline),
+    ..part.steps.map(step => (
+      text(size: 7.5pt, step.description),
+      table.cell(breakable: step.plain.any(part => part.len() > 400), equation(step)),
+      text(size: 7pt, fill: grey, wrapped(step.reference)),
+    )).flatten(),
+  )
+}
+
+#let chapter(it) = {
+  [#metadata(it.title) <chapter>]
+  heading(level: 1, wrapped(it.title))
+  wrapped(it.description)
+
+  [== Result]
+  banner(it.verdict)
+  modes(it.modes)
+  small[Steel and pull-out are checked for the most loaded anchor. The steps show what acts on each mode.]
+  if it.omitted != () { listing((1fr, 3fr), ("Not checked", "Reason"), it.omitted) }
+
+  [== Warnings]
+  if it.warnings == () [None.] else { list(..it.warnings.map(wrapped)) }
+
+  [== Input]
+  halves((1.15fr, auto, 1fr), ("Quantity", "Field", "Value"), it.inputs)
+
+  [== Assumptions]
+  text(size: 8.5pt, list(..it.assumptions.map(wrapped)))
+
+  [== Geometry and anchor forces]
+  grid(columns: 2, column-gutter: 12pt, ..it.drawings.map(drawing))
+  halves((20pt,) + (1fr,) * 5, it.forces.heads, it.forces.rows, from: 4, align: right)
+  small[Coordinates are from the origin, where the actions are applied. Tension is positive.]
+
+  [== Product data]
+  block(sticky: true, wrapped(it.product))
+  data(it.data)
+  small[SHA-256 of the product file: #raw(it.digest)]
+
+  [== Limits, all met]
+  listing((2.2fr, 1.6fr, 3.8fr, 5fr), ("Field", "Value", "Limit", "Source"), it.limits)
+
+  [== Calculation]
+  block(sticky: true, small(it.units))
+  for part in it.steps { steps(part) }
+
+  [== Interaction of tension and shear]
+  if it.interaction == none [Tension and shear do not act together.] else { drawing(it.interaction) }
+
+  [== Resistance against edge distance]
+  block(sticky: true, rich(it.edge.note))
+  grid(columns: 2, column-gutter: 10pt, ..it.edge.figures.map(drawing))
+
+  [== Installation]
+  data(it.installation)
+}
+
+#title-block
+#if several { summary(doc.summary) }
+#for it in doc.chapters {
+  if several { pagebreak() }
+  chapter(it)
+}
+
+#block(above: 12pt, small[
+  This PDF carries its cases in the attachment #raw(doc.attachment). The command `anchorlib recheck` recomputes them
+  from the PDF alone. The results are for the judgement of a qualified engineer. The transfer of the loads within the
+  member, and the fixture itself, are not checked.
+])

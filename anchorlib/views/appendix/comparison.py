@@ -1,0 +1,81 @@
+"""Recomputes the cases that a PDF carries, and lists what has changed."""
+
+import math
+import os
+from collections.abc import Iterator
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from anchorlib.codes.evaluation import evaluate
+from anchorlib.codes.registry import CODES, resolve, takes
+from anchorlib.errors import InputError, refusal
+from anchorlib.products.schema import parse
+from anchorlib.reading import read_fields
+from anchorlib.result import Result
+from anchorlib.views.appendix.attachment import outcome, unpack
+
+_RELATIVE, _ABSOLUTE = 1e-6, 1e-9
+
+_carried = lru_cache(maxsize=16)(parse)
+
+
+def _recompute(case: dict[str, Any], files: dict[str, str]) -> Result:
+    """With the product file that the PDF carries, or else with the product as it is shipped today."""
+    values = read_fields(case["fields"])
+    if case["product"]["carried"]:
+        product = _carried(files[case["product"]["digest"]], case["fields"]["product"])
+        code = CODES.get(values.get("code", ""))
+        if code is None or not takes(code, product):
+            raise refusal("code", f"code = {values.get('code')!r} does not cover {product.name}.")
+    else:
+        product, code = resolve(values.get("product"), values.get("code"))
+    verdict, findings = evaluate(values, approval=(product, code))
+    if verdict is None:
+        raise findings.error()
+    return Result(values, verdict, list(findings.warnings))
+
+
+def _same(stored: Any, now: Any, noise: float) -> bool:
+    if isinstance(stored, float) and isinstance(now, float):
+        return math.isclose(stored, now, rel_tol=_RELATIVE, abs_tol=noise)
+    return bool(stored == now)
+
+
+def _changes(case: dict[str, Any], files: dict[str, str]) -> Iterator[tuple[str, Any, Any]]:
+    status = case["values"]["status"]
+    try:
+        now = outcome(_recompute(case, files), bool(case["steps"]))
+    except InputError as error:
+        if status != "refused":
+            yield "status", status, f"refused: {error}"
+        return
+    if status == "refused":
+        yield "status", status, now["values"]["status"]
+        return
+    # A datum that the product has gained, or a step that was renamed, matters only if it changes a value.
+    for part, prefix, names, noise in (
+        ("data", "product ", case["data"], 0.0),
+        ("values", "", case["values"] | now["values"], _ABSOLUTE),
+        ("steps", "step ", [name for name in case["steps"] if name in now["steps"]], _ABSOLUTE),
+    ):
+        for name in names:
+            if not _same(case[part].get(name), now[part].get(name), noise):
+                yield prefix + name, case[part].get(name), now[part].get(name)
+
+
+def recheck(path: str | os.PathLike[str]) -> pd.DataFrame:
+    """Recompute an appendix from its PDF alone. Each value or product datum that has changed gives a row.
+
+    The columns are `what`, `case`, `stored` and `now`, and the table is empty if nothing has changed. Raises
+    `InputError` for a PDF that is damaged, that anchorlib did not make, or that needs a newer release.
+    """
+    rows = []
+    for content in unpack(Path(path)):
+        for case in content["cases"]:
+            if case["fields"] is not None:
+                name = f"{case['id']} (row {case['row']})" if case["id"] else f"row {case['row']}"
+                rows += [(what, name, stored, now) for what, stored, now in _changes(case, content["product_files"])]
+    return pd.DataFrame(rows, columns=["what", "case", "stored", "now"], dtype=object)

@@ -1,0 +1,138 @@
+"""What the document says: the summary of all rows, and a chapter for each fastening."""
+
+from collections import Counter
+from typing import Any
+
+from anchorlib.case import ACTIONS, FIELDS
+from anchorlib.codes import installation
+from anchorlib.result import Result, percent, workings
+from anchorlib.units import FORCE, LENGTH, MOMENT, STRESS, quantity
+from anchorlib.views.appendix import charts, drawings, tables
+from anchorlib.views.appendix.canvas import maths
+from anchorlib.views.appendix.rows import Combinations, Row, file_name
+from anchorlib.views.geometry import plan
+
+_VERDICTS = {"ok": "PASSES", "fails": "FAILS", "refused": "NOT VERIFIED"}
+
+
+def _title(row: Row, noun: str) -> str:
+    return row.id or f"{noun.capitalize()} {row.number}"
+
+
+def _description(result: Result) -> str:
+    code = workings(result)[0].code
+    case, product, fields = code.case, code.f.product, result.fields
+    depth = quantity(code.calc.shown(code.f.depth, LENGTH), LENGTH.label(result.units))
+    anchors = ", ".join(filter(None, [f"{code.layout.n} × {product.name}", f"size {case.size}", case.steel]))
+    if code.in_concrete:
+        strength = fields.get("concrete") or quantity(fields["f_c"], STRESS.label(result.units))
+        base = f"{'cracked' if case.cracked else 'non-cracked'} {strength} concrete"
+    else:
+        base = f"{case.masonry} masonry"
+    situation = f"fire, R{case.fire_minutes}" if case.situation == "fire" else case.situation
+    return f"{anchors}, set {depth} deep in {base}. {code.title}, with {product.approval}; {situation}."
+
+
+def _verdict(fastening: Combinations, row: Row, result: Result) -> dict[str, Any]:
+    code, unit = workings(result)[0].code, FORCE.label(result.units)
+    word = _VERDICTS[fastening.status]
+    used = f"Utilisation {percent(result.utilisation)}, governed by: {result.label(result.governing).lower()}."
+    if not any(result.fields.get(name) for name in ACTIONS) and result.ok:
+        used = "No action is given, so these are resistances only."
+        word = "NO LOAD" if fastening.status == "ok" else word
+    N, V = map(maths, code.totals(code.case.load_basis))
+    totals = [N, f" = {quantity(result.N_Rd, unit)} in tension and ", V, f" = {quantity(result.V_Rd, unit)} in shear"]
+    lines: list[Any] = [{"strong": used}, ["The fastening resists ", *totals, ", each acting alone."]]
+    if not code.in_concrete:
+        lines.append({"strong": "Service loads, for multiple fastenings of non-structural items only."})
+    refused = [each for each in fastening.rows if each.result is None]
+    if len(fastening.rows) > 1:
+        numbers = ", ".join(str(each.number) for each in fastening.rows if each.result)
+        lines.append(f"Shown here is row {row.number}, the most utilised of the rows that were checked: {numbers}.")
+    if refused:
+        numbers = ", ".join(str(each.number) for each in refused)
+        lines.insert(0, {"strong": f"Refused and not checked: row {numbers}. The summary gives the cause."})
+    return {"status": "none" if word == "NO LOAD" else fastening.status, "word": word, "lines": lines}
+
+
+def _units_note(result: Result) -> str:
+    working = workings(result)[0].code.calc.working
+    force, length, stress, moment = (each.working_label(working) for each in (FORCE, LENGTH, STRESS, MOMENT))
+    return (
+        f"Values are substituted in the code's own units: {force}, {length}, {stress} and {moment}. A result is given in "
+        "those, and then in the units of the input where they differ. The calculation is not rounded between steps, so "
+        "a value may be substituted with more digits than its own step shows. ∞ is the distance to an edge that is not there."
+    )
+
+
+def chapter(fastening: Combinations, row: Row, noun: str) -> dict[str, Any]:
+    """The governing row of a fastening in full. `noun` is what a row is called, and empty for a lone case."""
+    result, product = row.result, row.product
+    assert result and product
+    verdict, record = workings(result)
+    geometry = plan(result)
+    origin = f"From the user's product file {file_name(row.product_file)}. " if row.product_file else ""
+    return {
+        "title": _title(row, noun) if noun else row.id or "Fastening",
+        "description": _description(result),
+        "verdict": _verdict(fastening, row, result),
+        "modes": tables.modes(result),
+        "omitted": [[result.label(mode), reason] for mode, reason in result.omitted.items()],
+        "warnings": result.warnings,
+        "inputs": tables.inputs(result),
+        "assumptions": result.assumptions,
+        "drawings": [drawings.plan_drawing(result, geometry), drawings.section_drawing(result, geometry)],
+        "forces": tables.anchor_forces(result),
+        "product": f"{product.name}: {product.approval}, {product.issue}. {origin}".strip(),
+        "digest": product.digest,
+        "data": tables.entries(result, list(record.data.values())),
+        "limits": tables.limits(result),
+        "units": _units_note(result),
+        "steps": tables.steps(result),
+        "interaction": charts.interaction_chart(result) if result.interaction else None,
+        "edge": charts.edge_charts(result),
+        "installation": tables.entries(result, list(installation.entries(verdict.code))),
+    }
+
+
+def _summary_row(row: Row, fastening: Combinations, number: int | None) -> dict[str, Any]:
+    fields, result = row.fields, row.result
+    line = {"number": row.number, "id": row.id, "status": row.status, "message": row.message}
+    if result is None:
+        return line
+    loads = [
+        [maths(name), f" {quantity(fields[name], FIELDS[name].dimension.label(result.units))}".replace(" ", "\xa0")]
+        for name in ACTIONS
+        if fields.get(name)
+    ]
+    situation = [fields["situation"]] if fields.get("situation", "static") != "static" else []
+    return line | {
+        "anchor": ", ".join([f"{file_name(fields['product'])} {fields['size']}", fields["code"], *situation]),
+        "loads": [cell for load in loads for cell in (load, ", ")][:-1] or "none",
+        "governing": result.label(result.governing),
+        "percent": percent(result.utilisation),
+        "warnings": len(result.warnings),
+        "remark": {"fails": "Another row fails", "refused": "Another row is refused"}.get(fastening.status, "")
+        if row.status == "ok"
+        else "",
+        "chapter": number if row is fastening.governing else None,
+    }
+
+
+def summary(fastenings: list[Combinations], noun: str) -> dict[str, Any]:
+    """Every row, with those of one fastening together."""
+    groups, number = [], 0
+    for fastening in fastenings:
+        number += fastening.governing is not None
+        groups.append([_summary_row(row, fastening, number) for row in fastening.rows])
+    every = Combinations([row for fastening in fastenings for row in fastening.rows])
+    lines: list[Any] = []
+    for name, items in (("Fastenings", fastenings), (f"{noun.capitalize()}s", every.rows)):
+        count = Counter(each.status for each in items)
+        open_ones = "not verified" if items is fastenings else "refused"
+        lines.append(
+            f"{name}: {len(items)}. Passing {count['ok']}, failing {count['fails']}, {open_ones} {count['refused']}."
+        )
+    lines = [{"strong": lines[0]}, *(lines[1:] if len(every.rows) > len(fastenings) else [])]
+    verdict = {"status": every.status, "word": _VERDICTS[every.status], "lines": lines}
+    return {"noun": noun.capitalize(), "verdict": verdict, "groups": groups}

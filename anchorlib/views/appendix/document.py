@@ -1,0 +1,97 @@
+"""Puts an appendix together and writes it."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+from anchorlib.errors import refusal
+from anchorlib.products import load_file
+from anchorlib.textfile import protect, replacing
+from anchorlib.version import __version__
+from anchorlib.views.appendix import attachment, content, printing
+from anchorlib.views.appendix.rows import Row, Source, file_name, gather
+
+MAX_ENTRY = 200
+"""Characters in an entry of the title block, so that the verdict stays on the first page."""
+
+_PAPERS = {"a4": "a4", "letter": "us-letter"}
+
+
+def _title_block(**entries: Any) -> dict[str, str]:
+    texts = {name: "" if entry is None else str(entry).strip() for name, entry in entries.items()}
+    for name, text in texts.items():
+        if len(text) > MAX_ENTRY or len(text.splitlines()) > 4:
+            raise refusal(name, f"{name} is too long for the title block: at most {MAX_ENTRY} characters on 4 lines.")
+    return texts
+
+
+def _paper(paper: str | None, rows: list[Row]) -> str:
+    if not paper:
+        return _PAPERS["letter" if {row.result.units for row in rows if row.result} == {"us"} else "a4"]
+    if (name := str(paper).strip().lower()) not in _PAPERS:
+        raise refusal("paper", f"paper = {paper!r}: it must be A4 or Letter.")
+    return _PAPERS[name]
+
+
+def _check_product_files(rows: list[Row], target: Path) -> None:
+    """The charts are drawn from the file as it is now, so it must still be the one that gave the result."""
+    for path, digest in {(row.product_file, row.product.digest) for row in rows if row.product and row.product_file}:
+        protect(Path(path), target)
+        if load_file(path).digest != digest:
+            raise refusal("product", f"{path} has changed since the fastening was checked. Check it again.")
+
+
+def _users_texts(block: dict[str, str], rows: list[Row], noun: str) -> dict[tuple[str, str], str]:
+    texts = {(name, name): text for name, text in block.items()}
+    for row in rows:
+        where = f" in {noun} {row.number}" if noun else ""
+        texts["id", f"id{where}"] = row.id
+        texts |= {
+            (name, name + where): str(value) for name, value in row.fields.items() if name not in ("id", "product")
+        }
+        texts["product", f"product{where}"] = file_name(str(row.fields.get("product", "")))
+        if row.product and row.product_file:
+            texts["product", f"The product file {file_name(row.product_file)}"] = row.product.text
+        texts["file", f"A cell{where}"] = row.message
+    return texts
+
+
+def appendix(
+    result_or_results: Source,
+    path: str | os.PathLike[str],
+    *,
+    project: str = "",
+    job: str = "",
+    author: str = "",
+    checker: str = "",
+    revision: str = "",
+    date: str = "",
+    paper: str | None = None,
+) -> Path:
+    """Write the calculation appendix as a PDF, and return its path.
+
+    It is made from a result, a list of results, the path of a case file, or a schedule: a path, or the table from
+    `check_schedule`. `paper` is "A4" or "Letter"; by default Letter if every case is in US units. Raises
+    `InputError` for what cannot be printed, and then leaves an existing file as it was.
+    """
+    target = Path(path)
+    if isinstance(result_or_results, str | os.PathLike):
+        protect(Path(result_or_results), target)
+    if target.suffix.lower() != ".pdf":
+        raise refusal("file", f"{target} must end in .pdf.")
+    block = _title_block(project=project, job=job, author=author, checker=checker, revision=revision, date=date)
+    fastenings, scheduled = gather(result_or_results)
+    rows = [row for fastening in fastenings for row in fastening.rows]
+    _check_product_files(rows, target)
+    noun = "row" if scheduled else "case" if len(rows) > 1 else ""
+    with replacing(target) as draft:
+        document = {
+            "paper": _paper(paper, rows),
+            "block": block,
+            "version": __version__,
+            "attachment": attachment.NAME,
+            "summary": content.summary(fastenings, noun) if noun else None,
+            "chapters": [content.chapter(each, row, noun) for each in fastenings if (row := each.governing)],
+        }
+        draft.write_bytes(printing.typeset(document, attachment.pack(fastenings), _users_texts(block, rows, noun)))
+    return target

@@ -1,0 +1,4 @@
+// Fails to compile if the text has no glyph in any of the appendix's fonts.
+#import "parts.typ": fonts
+#set text(font: fonts)
+x #sys.inputs.text x

@@ -1,0 +1,113 @@
+// The pieces that the appendix is set from. Strings stay text: only `maths` entries are evaluated, and the library
+// alone writes those.
+
+#let fonts = ("Libertinus Serif", "New Computer Modern Math", "DejaVu Sans Mono")
+#let grey = luma(85)
+#let hairline = 0.3pt + luma(200)
+#let colours = (ok: rgb("#1b6b3a"), fails: rgb("#b3261e"), refused: rgb("#8a5200"), "none": grey)
+#let small(body) = text(size: 7.5pt, fill: grey, body)
+#let maths(source) = eval(source, mode: "math")
+
+#let rich(cell) = {
+  if type(cell) == array { cell.map(rich).join() }
+  else if type(cell) != dictionary { cell }
+  else if "maths" in cell { box(maths(cell.maths)) }
+  else if "strong" in cell { strong(cell.strong) }
+  else { raw(cell.code) }
+}
+
+// A word wider than its column is broken anywhere.
+#let wrapped(cell) = layout(room => {
+  show regex("\S{6,}"): word => context {
+    if measure(word).width > room.width { word.text.clusters().map(box).join() } else { word }
+  }
+  rich(cell)
+})
+
+// As much of a text as fits on one line.
+#let clipped(line) = layout(room => {
+  let whole = line.replace(regex("\s+"), " ").clusters()
+  let shown(count) = whole.slice(0, count).join(default: "") + if count < whole.len() { "…" }
+  let count = calc.min(whole.len(), 120)
+  while count > 0 and measure(shown(count)).width > room.width { count -= 1 }
+  shown(count)
+})
+
+#let ruled(columns, heads, ..cells) = table(
+  columns: columns,
+  inset: (x: 3pt, y: 2.6pt),
+  stroke: (_, y) => (bottom: if y == 0 { 0.6pt } else { hairline }),
+  table.header(..heads.map(head => strong(rich(head)))),
+  ..cells,
+)
+
+#let listing(columns, heads, rows, ..style) = {
+  set text(size: 8pt)
+  set table.cell(breakable: false)
+  ruled(columns, heads, ..style, ..rows.map(row => row.map(wrapped)).flatten())
+}
+
+#let badge(status) = {
+  let word = (ok: "OK", fails: "FAILS", refused: "REFUSED").at(status)
+  if status == "ok" { text(fill: colours.ok, word) }
+  else { box(fill: colours.at(status), outset: (x: 1.5pt, y: 1.8pt), text(fill: white, strong(word))) }
+}
+
+#let banner(verdict) = {
+  let colour = colours.at(verdict.status)
+  block(stroke: 1.2pt + colour, fill: colour.lighten(93%), inset: 8pt, width: 100%, grid(
+    columns: (auto, 1fr), column-gutter: 12pt, align: horizon,
+    text(size: 15pt, fill: colour, strong(verdict.word)),
+    verdict.lines.map(rich).join(linebreak()),
+  ))
+}
+
+// symbol = formula = values = result. Lines break between the parts. A part that is too wide by itself is set smaller,
+// or as plain text, which wraps.
+#let equation(step) = layout(room => {
+  set par(hanging-indent: 14pt, leading: 5pt)
+  set text(top-edge: "bounds", bottom-edge: "bounds")
+  let widest = room.width - 14pt
+  let last = step.parts.len() - 1
+  for (k, source) in step.parts.enumerate() {
+    let part = maths("display(" + if k > 0 { "= " } + source + ")")
+    let width = measure(part).width
+    if width <= widest { box(part) }
+    else if width * 0.85 <= widest or step.plain.at(k) == "" { box(text(size: 0.98em * (widest / width), part)) }
+    else { $=$ + " " + step.plain.at(k) }
+    " "
+  }
+  if step.condition != "" { h(4pt) + box(text(fill: grey)[as #maths(step.condition)]) }
+})
+
+#let pen(style) = stroke(paint: rgb(style.colour), thickness: style.width * 1pt, dash: style.dash, join: "round")
+#let point(at) = (at.at(0) * 1pt, at.at(1) * 1pt)
+
+#let shape(it) = {
+  if it.kind == "line" {
+    place(curve(stroke: pen(it.pen), curve.move(point(it.points.first())),
+      ..it.points.slice(1).map(at => curve.line(point(at)))))
+  } else if it.kind == "area" {
+    place(polygon(fill: rgb(it.fill), ..it.points.map(point)))
+  } else if it.kind == "dot" {
+    let ((x, y), radius) = (point(it.at), it.radius * 1pt)
+    place(dx: x - radius, dy: y - radius, circle(radius: radius, fill: rgb(it.fill), stroke: 0.5pt))
+  } else {
+    let body = text(fill: rgb(it.colour), rich(it.text))
+    if it.upright { body = rotate(-90deg, reflow: true, body) }
+    let ((x, y), (right, up), size) = (point(it.at), it.side, measure(body))
+    place(dx: x + (right - 1) * size.width / 2 + right * 2.5pt, dy: y - (up + 1) * size.height / 2 - up * 2.5pt, body)
+  }
+}
+
+#let drawing(it) = block(width: it.width * 1pt, breakable: false, {
+  set text(size: 7.5pt)
+  set par(spacing: 5pt, leading: 3.5pt)
+  block(width: 100%, height: it.height * 1pt, below: 5pt, context it.shapes.map(shape).join())
+  par(it.legend.map(key => box({
+    if key.dot { box(circle(radius: 2pt, fill: rgb(key.pen.colour))) }
+    else { box(baseline: -2pt, line(length: 14pt, stroke: pen(key.pen))) }
+    h(3pt) + rich(key.text) + h(6pt)
+  })).join(" "))
+  par(rich(it.caption))
+})

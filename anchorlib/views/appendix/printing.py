@@ -1,0 +1,80 @@
+"""Runs Typst. Only its own fonts and a fixed time are used, so the same input gives the same bytes."""
+
+import json
+import unicodedata
+from collections.abc import Mapping
+from functools import cache
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+import typst
+
+from anchorlib.errors import InputError, Problem
+
+_FOLDER = Path(__file__).parent
+_MOST_REPORTED = 20
+
+
+@cache
+def _fonts() -> typst.Fonts:
+    return typst.Fonts(include_system_fonts=False)
+
+
+def _compile(template: str, **inputs: str) -> bytes:
+    # Under PDF/A a character with no glyph is an error. Otherwise it prints as a box.
+    pdf = typst.compile(
+        _FOLDER / template,
+        root=_FOLDER,
+        font_paths=_fonts(),
+        ignore_system_fonts=True,
+        sys_inputs=inputs,
+        pdf_standards="a-3b",
+        pdf_tags=False,
+        timestamp=0,
+    )
+    assert isinstance(pdf, bytes)
+    return pdf
+
+
+def _is_control(character: str) -> bool:
+    return unicodedata.category(character) in ("Cc", "Cs") and character not in "\t\r\n"
+
+
+def _has_no_glyph(character: str) -> bool:
+    if character.isascii() or _is_control(character):
+        return _is_control(character)
+    try:
+        _compile("glyph.typ", text=character)
+    except typst.TypstError:
+        return True
+    return False
+
+
+def _unprintable(printed: str, texts: Mapping[tuple[str, str], str]) -> list[Problem]:
+    problems = []
+    for character in islice(filter(_has_no_glyph, dict.fromkeys(printed)), _MOST_REPORTED):
+        field, where = next((place for place, text in texts.items() if character in text), ("text", "The text"))
+        name = f"U+{ord(character):04X} {unicodedata.name(character, '')}".strip()
+        message = f"{where} has the character {character!r} ({name}), which the appendix's fonts cannot print."
+        problems.append(Problem(field, f"{message} Write it another way."))
+    return problems
+
+
+def _strings(content: Any) -> str:
+    if isinstance(content, dict | list | tuple):
+        return "".join(map(_strings, content.values() if isinstance(content, dict) else content))
+    return content if isinstance(content, str) else ""
+
+
+def typeset(content: dict[str, Any], attachment: str, texts: Mapping[tuple[str, str], str]) -> bytes:
+    """The PDF. `texts` holds what the user wrote, by field and place, to say where an unprintable character is."""
+    printed = _strings(content)
+    if any(map(_is_control, set(printed))):
+        raise InputError(*_unprintable(printed, texts))
+    try:
+        return _compile("appendix.typ", content=json.dumps(content, allow_nan=False), attachment=attachment)
+    except typst.TypstError:
+        if problems := _unprintable(printed, texts):
+            raise InputError(*problems) from None
+        raise

@@ -1,0 +1,135 @@
+"""Turns whatever `appendix` is given into checked rows, grouped by fastening."""
+
+import os
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from pathlib import Path, PureWindowsPath
+from typing import Any
+
+import pandas as pd
+
+from anchorlib.casefile import read_case
+from anchorlib.codes.registry import resolve
+from anchorlib.errors import InputError, refusal
+from anchorlib.products import Product, is_path
+from anchorlib.reading import read_fields
+from anchorlib.result import Result, check, workings
+
+MAX_ROWS = 5_000
+MAX_FASTENINGS = 200
+
+Source = Result | Iterable[Result] | pd.DataFrame | str | os.PathLike[str]
+
+
+def file_name(path: str) -> str:
+    """The last part of a path, with either kind of slash."""
+    return PureWindowsPath(path).name
+
+
+@dataclass(frozen=True)
+class Row:
+    """One case. A refused one has a message and no result, and no product either if it cannot be repeated."""
+
+    number: int
+    id: str
+    fields: Mapping[str, Any]
+    product: Product | None = None
+    result: Result | None = None
+    message: str = ""
+
+    @property
+    def status(self) -> str:
+        return "refused" if self.result is None else "ok" if self.result.ok else "fails"
+
+    @property
+    def product_file(self) -> str:
+        """The path of the user's product file; empty for a shipped product."""
+        name = str(self.fields.get("product") or "")
+        return name if is_path(name) else ""
+
+
+@dataclass(frozen=True)
+class Combinations:
+    """The rows of one fastening."""
+
+    rows: list[Row]
+
+    @property
+    def governing(self) -> Row | None:
+        """The most utilised of the rows that were not refused."""
+        checked = [(row.result.utilisation, -k) for k, row in enumerate(self.rows) if row.result]
+        return self.rows[-max(checked)[1]] if checked else None
+
+    @property
+    def status(self) -> str:
+        """A fastening passes only if every one of its rows does."""
+        return min((row.status for row in self.rows), key=("fails", "refused", "ok").index)
+
+
+def _row_of(number: int, result: Result) -> Row:
+    fields = result.fields
+    return Row(number, fields.get("id", ""), fields, workings(result)[0].code.f.product, result)
+
+
+def _refused(number: int, label: str, fields: Mapping[str, Any], message: str, product: Product | None = None) -> Row:
+    # A message about a product file names its folder, which belongs to one machine.
+    if path := Row(number, label, fields).product_file:
+        for spelling in (repr(path)[1:-1], path, str(Path(path))):
+            message = message.replace(spelling, file_name(path))
+    return Row(number, label, fields, product, message=" ".join(message.splitlines()))
+
+
+def _checked(number: int, label: str, fields: Mapping[str, Any]) -> Row:
+    product = None
+    try:
+        fields = read_fields(fields)
+        product, code = resolve(fields.get("product"), fields.get("code"))
+        result = check(**fields)
+    except InputError as error:
+        return _refused(number, label, {**fields, "code": code.name} if product else fields, str(error), product)
+    return Row(number, label, result.fields, product, result)
+
+
+def _limit(count: int, most: int, what: str) -> None:
+    if count == 0:
+        raise refusal("file", "There is no case to put in the appendix.")
+    if count > most:
+        raise refusal("file", f"An appendix holds at most {most:,} {what}, not {count:,}. Make one for each part.")
+
+
+def _schedule(source: Path | pd.DataFrame) -> list[Combinations]:
+    from anchorlib.studies.schedule import schedule_cases
+
+    cases = schedule_cases(source)
+    _limit(len(cases), MAX_ROWS, "rows")
+    groups: dict[str | int, list[Row]] = {}
+    for case in cases:
+        number, label = int(case.row), str(case.id or "").strip()
+        if case.message:
+            row = _refused(number, label, case.fields, case.message)
+        else:
+            row = _checked(number, label, case.fields)
+        groups.setdefault(label or number, []).append(row)
+    return [Combinations(rows) for rows in groups.values()]
+
+
+def _results(source: Any) -> list[Result]:
+    if isinstance(source, Path):
+        return [check(**read_case(source))]
+    results = list(source) if isinstance(source, Iterable) else [source]
+    for result in results:
+        if not isinstance(result, Result):
+            wanted = "a result of check(), a list of results, a schedule or the path of a case file"
+            raise refusal("result", f"An appendix is made from {wanted}, not from {type(result).__name__}.")
+    return results
+
+
+def gather(source: Source) -> tuple[list[Combinations], bool]:
+    """The fastenings, and whether they come from a schedule. Each result of a list stands for itself."""
+    given = Path(source) if isinstance(source, str | os.PathLike) else source
+    if isinstance(given, pd.DataFrame) or (isinstance(given, Path) and given.suffix.lower() != ".toml"):
+        fastenings, scheduled = _schedule(given), True
+    else:
+        fastenings, scheduled = [Combinations([_row_of(*each)]) for each in enumerate(_results(given), start=1)], False
+    _limit(len(fastenings), MAX_FASTENINGS, "fastenings")
+    return fastenings, scheduled
