@@ -1,0 +1,104 @@
+"""Reads delimited text into a sheet."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from anchorlib.errors import InputError, refusal
+from anchorlib.studies.schedule import sheet
+from anchorlib.studies.schedule.headings import field_count, header_position
+from anchorlib.studies.schedule.sheet import HEADER_ROWS, Sheet, named_width, no_header, too_many_rows
+
+_SEPARATORS = ",;\t|"
+_BATCH = 2000
+"""Rows are packed into Arrow arrays this many at a time, as Python's strings take ten times the memory."""
+
+Row = tuple[int, list[str]]
+
+
+def _rows(data: bytes, separator: str, origin: str) -> Iterator[Row]:
+    """The rows that are not empty, with their numbers."""
+    padded = f'{separator} "'.encode() in data or f'{separator}  "'.encode() in data
+    lines = io.TextIOWrapper(io.BytesIO(data), encoding="utf-8", newline="")
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=padded)
+    number = lines_read = 0
+    try:
+        for number, row in enumerate(reader, 1):
+            lines_read += 1
+            if reader.line_num != lines_read:
+                lines_read = reader.line_num
+                _check_quotes(row, separator, f"{origin}, row {number}")
+            if row and (row[0].strip() or "".join(row).strip()):
+                yield number, row
+    except csv.Error:
+        raise refusal("file", f"{origin}, row {number + 1}: a cell is too long. Is a quote left open?") from None
+
+
+def _check_quotes(row: list[str], separator: str, where: str) -> None:
+    """A quote that is left open turns the rows after it into one cell, and they would go unchecked."""
+    for cell in row:
+        if "\n" in cell and cell.count(separator) >= max(5, len(row) - 1):
+            raise refusal("file", f"{where}: the quote before {cell[:20]!r} is not closed, and swallows the next row.")
+
+
+def _header(data: bytes, origin: str) -> tuple[str, Row]:
+    """The separator under which some row names the most fields, and that row."""
+    found, errors = [], []
+    start = data[:1_000_000].decode(errors="ignore").encode()
+    for separator in _SEPARATORS:
+        rows: list[Row] = []
+        try:
+            rows.extend(islice(_rows(start, separator, origin), HEADER_ROWS))
+        except InputError as error:
+            errors.append(error)
+        if (position := header_position([row for _, row in rows])) is not None:
+            found.append((separator, rows[position]))
+    if not found:
+        raise errors[0] if errors else no_header(origin)
+    return max(found, key=lambda each: field_count(each[1][1]))
+
+
+def _misalignment(row: list[str], named: int, width: int, separator: str) -> str | None:
+    """Even an empty cell too many or too few is refused: the cells before it may have moved to other columns."""
+    extra = [cell for cell in row[named:] if cell.strip()]
+    if len(row) < named:
+        return f"it has {len(row)} cells and the header {named}. Is it cut short? Empty cells need their separators."
+    if len(row) > width:
+        ending = f", ending in {extra[-1][:40]!r}" if extra else ""
+        return f"it has {len(row)} cells and the header {width}{ending}. Put quotes round a cell with {separator!r}."
+    return f"{extra[0][:40]!r} is in a column with no heading." if extra else None
+
+
+def read_csv(text: str, origin: str) -> Sheet:
+    # Excel takes this line as an instruction, and does not show it as a row.
+    data = re.sub(r'\A"?sep=.?"?[,;\t]*\n', "", text, flags=re.IGNORECASE).encode()
+    separator, (header_number, header) = _header(data, origin)
+    most = sheet.MAX_ROWS + header_number + 1
+    if data.count(b"\n") > most and len(re.findall(rb"\n[\s,;|]*+[^\n]", data)) > most:
+        raise too_many_rows(origin)
+
+    named = named_width(header, origin)
+    rows = (each for each in _rows(data, separator, origin) if each[0] > header_number)
+    numbers: list[int] = []
+    misaligned: dict[int, str] = {}
+    parts: list[list[pa.Array]] = [[] for _ in range(named)]
+    while batch := list(islice(rows, _BATCH)):
+        cells: list[str] = []
+        for number, row in batch:
+            if len(row) != named:
+                if reason := _misalignment(row, named, len(header), separator):
+                    misaligned[number] = reason
+                row = (row + [""] * named)[:named]
+            cells += row
+            numbers.append(number)
+        packed = pa.array(cells, pa.large_string())
+        for k, part in enumerate(parts):
+            part.append(packed.take(np.arange(k, len(cells), named)))
+    columns = [pd.Series(pa.chunked_array(part, pa.large_string()), dtype="str") for part in parts]
+    return Sheet(origin, header[:named], columns, np.array(numbers, int), misaligned, point_is_usual=separator == ",")

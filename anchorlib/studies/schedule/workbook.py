@@ -1,0 +1,97 @@
+"""Lays out a table of results as a worksheet that people can read."""
+
+import datetime
+import math
+import numbers
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import xlsxwriter
+from xlsxwriter.exceptions import FileCreateError
+
+from anchorlib.case import FIELDS
+from anchorlib.codes.base import MODES
+from anchorlib.errors import refusal
+from anchorlib.studies.schedule.sheet import is_blank
+from anchorlib.studies.table import RESULT_COLUMNS
+from anchorlib.units import FORCE
+
+_MOST_ROWS, _MOST_LETTERS = 2**20 - 1, 2**15 - 1  # Excel's limits, for a sheet and for a cell
+_FILLS = {"fails": "#FFC7CE", "refused": "#FFE699"}
+_WIDEST = 60
+
+
+def _number_format(name: Any, units: str) -> str:
+    """Units go in the format, since rows may differ in them, and the headings stay the names of the fields."""
+    if name == "utilisation":
+        return "0.0%"
+    if name in ("N_Rd", "V_Rd", *MODES):
+        return f'{"0.00" if units == "si" else "#,##0"}" {FORCE.label(units)}"'
+    unit = FIELDS[name].dimension.label(units) if name in FIELDS else ""
+    return f'General" {unit}"' if unit else "General"
+
+
+def _width(name: Any, column: pd.Series) -> float:
+    """Enough for the heading with its filter button, and for the longest of the first thousand cells."""
+    cells = [cell for cell in column.iloc[:1000].tolist() if not is_blank(cell)]
+    longest = max((len(f"{cell:.6g}" if isinstance(cell, float) else str(cell)) for cell in cells), default=0)
+    unit = 5 if _number_format(name, "si") != "General" else 0
+    return min(_WIDEST, max(len(str(name)) + 4, longest + unit + 2))
+
+
+def _write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:
+    if len(text) > _MOST_LETTERS:
+        raise refusal("file", f"Row {row + 1} has a text longer than the {_MOST_LETTERS:,} letters of a cell. Use CSV.")
+    if text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter would copy this into the file as markup
+        sheet.write_rich_string(row, column, text[0], text[1], text[2:], style)
+    else:
+        sheet.write_string(row, column, text, style)
+
+
+def _fill(book: Any, table: pd.DataFrame) -> None:
+    sheet, names = book.add_worksheet("Results"), list(table.columns)
+
+    @cache
+    def style(name: Any, units: str, status: Any, number_format: str = "") -> Any:
+        look = {"num_format": number_format or _number_format(name, units), "bold": name == "status"}
+        return book.add_format(look | ({"bg_color": _FILLS[status]} if status in _FILLS else {}))
+
+    for k, (name, column) in enumerate(table.items()):
+        fill = "#1F3864" if name in RESULT_COLUMNS else "#595959"
+        sheet.set_column(k, k, _width(name, column))
+        _write_text(sheet, 0, k, str(name), book.add_format({"bold": True, "font_color": "white", "bg_color": fill}))
+    sheet.freeze_panes(1, names.index("id") + 1 if "id" in names[:3] else 0)
+    sheet.autofilter(0, 0, len(table), len(names) - 1)
+    sheet.set_landscape()
+    sheet.repeat_rows(0)
+
+    for row, cells in enumerate(table.itertuples(index=False, name=None), 1):
+        known = dict(zip(names, cells, strict=True))
+        units, status = "us" if str(known.get("units")) == "us" else "si", str(known.get("status"))
+        for k, (name, cell) in enumerate(zip(names, cells, strict=True)):
+            if is_blank(cell) and not (isinstance(cell, str) and cell):
+                if status in _FILLS:
+                    sheet.write_blank(row, k, None, style(name, units, status))
+            elif isinstance(cell, bool | np.bool_):
+                sheet.write_boolean(row, k, bool(cell), style(name, units, status, "General"))
+            elif isinstance(cell, float | int | numbers.Real) and math.isfinite(cell):
+                sheet.write_number(row, k, cell, style(name, units, status))
+            elif isinstance(cell, datetime.date):
+                timed = isinstance(cell, datetime.datetime) and cell.time() != datetime.time()
+                sheet.write_datetime(row, k, cell, style(name, units, status, "yyyy-mm-dd" + " hh:mm" * timed))
+            else:
+                # The text format keeps 1/2, 007 and =A1 as they are when the cell is edited.
+                _write_text(sheet, row, k, str(cell), style(name, units, status, "@"))
+
+
+def write_workbook(table: pd.DataFrame, path: Path) -> None:
+    if len(table) > _MOST_ROWS:
+        raise refusal("file", f"{len(table):,} rows are more than the {_MOST_ROWS:,} of a worksheet. Use CSV.")
+    try:
+        with xlsxwriter.Workbook(path, {"constant_memory": True, "remove_timezone": True, "use_zip64": True}) as book:
+            _fill(book, table)
+    except FileCreateError as error:
+        raise error.args[0] from None  # the OSError, such as a full disk
