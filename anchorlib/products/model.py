@@ -7,6 +7,7 @@ from hashlib import sha256
 from typing import Any, NamedTuple
 
 from anchorlib.products.keys import KEYS
+from anchorlib.units import LENGTH
 
 CONDITIONS = (
     "steel",
@@ -147,6 +148,19 @@ class Product:
         columns = (column for table in self._tables_of[size] for column in table.cells if column.size == size)
         return sorted({column.embedment for column in columns if column.embedment is not None})
 
+    def depths_of(self, size: str, units: str) -> list[float]:
+        """In the user's units: the listed embedments, the one fixed embedment, or the two ends of the widest range."""
+        if listed := self.embedments_of(size):
+            return [LENGTH.convert(each, "si", units) for each in listed]
+        keys = (self.embedment, f"{self.embedment}_min", f"{self.embedment}_max")
+        ends = [
+            LENGTH.convert(table.cells[Column(size)][key], table.units, units)
+            for table in self._tables_of[size]
+            for key in keys
+            if key in table.cells[Column(size)]
+        ]
+        return sorted({min(ends), max(ends)})
+
     def look_up(self, size: str, conditions: tuple[Any, ...]) -> tuple[Anchor, ...]:
         """The anchors of a size, one for each fixed embedment. `conditions` has a value for each of `CONDITIONS`."""
         found = self._looked_up.get((size, conditions))
@@ -166,7 +180,7 @@ class Product:
             if cell is not None:
                 used.append(table)
                 data |= {key: Datum(self._convert(key, value, table), table) for key, value in cell.items()}
-        mm = KEYS["h_ef"].dimension.scale("si", self.working)
+        mm = LENGTH.scale("si", self.working)
         return Anchor(column.embedment and column.embedment * mm, data, tuple(used))
 
     def _convert(self, name: str, value: Any, table: Table) -> Any:

@@ -19,7 +19,6 @@ from anchorlib.result import Result, check, percent
 from anchorlib.studies.axes import values_of
 from anchorlib.studies.sweep import Sweep
 from anchorlib.studies.table import run, with_plain_text
-from anchorlib.units import LENGTH
 
 Loads = Sequence[Mapping[str, Any]] | pd.DataFrame | None
 
@@ -55,17 +54,9 @@ def _governing(over: Mapping[str, Any], fields: Mapping[str, Any], loads: list[d
 
 def _depths(product: Product, size: str, units: str) -> list[float]:
     """The embedments to try for a size: those listed, or its range in steps with both ends."""
-    listed = [LENGTH.convert(each, "si", units) for each in product.embedments_of(size)]
-    keys = (product.embedment, f"{product.embedment}_min", f"{product.embedment}_max")
-    ends = [
-        LENGTH.convert(cell[key], table.units, units)
-        for table in product.tables
-        for column, cell in table.cells.items()
-        for key in keys
-        if column.size == size and key in cell
-    ]
-    if listed:
-        return listed
+    ends = product.depths_of(size, units)
+    if product.embedments_of(size):
+        return ends
     step = _DEPTH_STEP[units]
     return sorted({*ends, *(step * np.arange(np.ceil(min(ends) / step), max(ends) / step)).tolist()})
 

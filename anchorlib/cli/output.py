@@ -1,0 +1,95 @@
+"""Results and tables for the terminal. Nothing is read as markup, so users' text prints as it is."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+
+from anchorlib.codes.registry import codes_of
+from anchorlib.products import Product
+from anchorlib.result import Result, percent, workings
+from anchorlib.units import FORCE, LENGTH, figures, quantity
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+MOST_ROWS = 60
+
+
+def _cell(value: Any, digits: int = 4) -> str:
+    if isinstance(value, float):
+        return "" if value != value else figures(value, digits)
+    return "" if value is None else str(value)
+
+
+def _table(columns: Sequence[str], rows: Iterable[Iterable[Any]], digits: int = 4) -> None:
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for name in columns:
+        table.add_column(name, overflow="fold")
+    for row in rows:
+        table.add_row(*(_cell(value, digits) for value in row))
+    console = Console(markup=False, highlight=False, emoji=False)
+    if not console.is_terminal:
+        console.width = 400
+    with console.capture() as captured:
+        console.print(table)
+    print("\n".join(line.rstrip() for line in captured.get().splitlines()))
+
+
+def show_frame(frame: pd.DataFrame, columns: Sequence[str], most: int | None = MOST_ROWS, digits: int = 4) -> None:
+    """The first rows, in those of the columns that hold anything."""
+    head = frame.iloc[:most]
+    names = [name for name in dict.fromkeys(columns) if name in head and any(map(_cell, head[name]))]
+    shown = head[names].astype(object)
+    if "utilisation" in shown:
+        shown["utilisation"] = [percent(value) if value == value else "" for value in head["utilisation"]]
+    _table(names, shown.itertuples(index=False), digits)
+    if len(frame) > len(head):
+        print(f"... and {len(frame) - len(head):,} more rows.")
+
+
+def show_counts(counts: dict[Any, int], noun: str) -> None:
+    parts = ", ".join(f"{count:,} {status}" for status, count in counts.items() if count)
+    print(f"{sum(counts.values()):,} {noun}{': ' if parts else ''}{parts}.")
+
+
+def show_result(result: Result, steps: bool) -> None:
+    code, unit, fields = workings(result)[0].code, FORCE.label(result.units), result.fields
+    anchor = " ".join(fields[name] for name in ("size", "steel") if name in fields)
+    print(f"{fields['id'] + ': ' if 'id' in fields else ''}{code.f.product.name}, {anchor}. {code.title}.\n")
+    rows = [
+        (mode, result.label(str(mode)), row["resistance"], row["action"], percent(row["utilisation"]))
+        for mode, row in result.modes.iterrows()
+    ]
+    _table(("mode", "", f"resistance [{unit}]", f"action [{unit}]", "utilisation"), rows)
+    print(f"\n{result!r}")
+    if result.N_rec is not None and result.V_rec is not None and code.in_concrete:
+        print(f"Recommended loads: tension {quantity(result.N_rec, unit)}, shear {quantity(result.V_rec, unit)}")
+    for title, sentences in (("Warnings", result.warnings), ("Assumptions", result.assumptions)):
+        if sentences:
+            print(f"\n{title}\n" + "\n".join(f"- {sentence}" for sentence in sentences))
+    section = None
+    for step in result.steps if steps else ():
+        if step.section != section:
+            print(f"\n{(section := step.section)}")
+        print(f"  {step}")
+
+
+def show_products(products: Iterable[Product]) -> None:
+    rows = [(each.id, each.name, each.approval, " ".join(codes_of(each)), " ".join(each.sizes)) for each in products]
+    _table(("product", "name", "approval", "codes", "sizes"), rows)
+
+
+def show_product(product: Product) -> None:
+    print(f"{product.name}: {product.approval} ({product.issue}). Codes: {', '.join(codes_of(product))}.\n")
+    unit, rows = LENGTH.label(product.working), []
+    for size in product.sizes:
+        depths = [figures(each) for each in product.depths_of(size, product.working)]
+        offer = ", ".join(depths) if product.embedments_of(size) else " to ".join(depths)
+        rows.append((size, " ".join(product.steels_of(size)), f"{offer} {unit}"))
+    _table(("size", "steels", product.embedment), rows)
+    print()
