@@ -26,7 +26,7 @@ from anchorlib.numeric import (
     sqrt,
     where,
 )
-from anchorlib.units import FACTOR, LENGTH
+from anchorlib.units import FACTOR, FORCE, LENGTH
 
 
 @equation("f_ck")
@@ -198,8 +198,10 @@ class En1992(Tr029):
             self.calc.refuse(outside & shear.loaded, "standoff", f"standoff is not covered: {scope}.")
             self.calc.warn(outside & negate(shear.loaded), f"{scope}, so the fastening may take no shear.")
             edge = modes[-1]
-            edge.characteristic = where(outside, 0.0, edge.characteristic)
-            edge.resistance = where(outside, 0.0, edge.resistance)
+            self.begin("shear_edge", "with a lever arm")
+            nothing = self.calc.state("V_Rd,c", 0.0, FORCE, "Outside the code's scope, so none is counted")
+            edge.characteristic = where(outside, nothing, edge.characteristic)
+            edge.resistance = where(outside, nothing, edge.resistance)
         return modes
 
     def bearing_length(self) -> Num:

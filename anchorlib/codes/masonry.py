@@ -53,11 +53,6 @@ class Masonry(Code):
             "SERVICE LOADS: enter unfactored loads. The resistances are recommended loads, not design values, and hold "
             "only for multiple fastenings of non-structural items.",
         )
-        calc.warn(
-            True,
-            "Set each anchor in the middle of a solid brick. The distance to the joints is not checked: see the "
-            "sheet's drawing. The maker advises tests on site, and of every anchor where the bricks cannot be seen.",
-        )
         calc.assume("The masonry is Mz 12 clay brick, KS 12 sand-lime brick or PPW 6 aerated concrete, or stronger.")
         calc.assume("Holes are hammer-drilled, and plaster does not count towards the embedment.")
         calc.assume("All anchors are in one brick.", self.layout.n > 1 and not case.separate_bricks)

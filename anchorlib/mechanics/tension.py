@@ -112,6 +112,7 @@ def share_tension(
         compression, balanced = where(bears, pressed, compression), where(bears, solved > 0, balanced)
 
     forces = [where(abs(force) > _NEGLIGIBLE * size, force, 0.0) for force in forces]
+    compression, pressure = (where(compression > _NEGLIGIBLE * size, each, 0.0) for each in (compression, pressure))
     pulls = [maximum(force, 0.0) for force in forces]
     pull = total(pulls)
     weights = [where(pull > 0, ratio(each, pull), 1 / layout.n) for each in pulls]

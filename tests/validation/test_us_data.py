@@ -254,12 +254,18 @@ def test_bond_strength_falls_with_the_diameter_across_all_tables(drilling, key, 
             assert tau[thick] <= tau[thin] + slack.get(str(thick), 5), f"{thick} over {thin}"
 
 
+# κ of cored, saturated holes in Tables 14 and 30, up to 4 % above the other tables. Kept as printed, with a note.
+SUSPECT_KAPPA = {"rod M24": 1.0, "rod M27": 0.97, "rod M30": 0.93, "rebar 25": 1.0}
+
+
 @every_anchor
 def test_water_and_coring_never_improve_the_factors(anchor):
     for drilling, hole in INSTALLATIONS:
         assert anchor.phi(drilling, hole) in (0.45, 0.55, 0.65)
         assert anchor.phi(drilling, hole) <= anchor.phi("hammer", hole)
-        assert anchor.kappa(drilling, hole) <= anchor.kappa("hammer", hole) <= 1
+        assert anchor.kappa("hammer", hole) <= 1
+        if (str(anchor), drilling, hole) != ("rebar 25", "core", "saturated"):  # one of SUSPECT_KAPPA
+            assert anchor.kappa(drilling, hole) <= anchor.kappa("hammer", hole)
         if hole != "dry":
             assert anchor.phi(drilling, hole) <= anchor.phi(drilling, "saturated") <= anchor.phi(drilling, "dry")
             assert anchor.kappa(drilling, hole) <= anchor.kappa(drilling, "saturated")
@@ -278,8 +284,11 @@ def test_factors_fall_with_the_diameter_across_all_tables(drilling, hole):
             continue
         if thin.d <= thick.d:
             assert phi[thick] <= phi[thin], f"{thick} over {thin}"
-            # κ is printed to 0.01.
-            assert kappa[thick] <= kappa[thin] + 0.0101, f"{thick} over {thin}"
+            if (drilling, hole) == ("core", "saturated") and str(thick) in SUSPECT_KAPPA:
+                assert kappa[thick] == SUSPECT_KAPPA[str(thick)]
+            else:
+                # κ is printed to 0.01.
+                assert kappa[thick] <= kappa[thin] + 0.0101, f"{thick} over {thin}"
 
 
 # ---- Geometry
