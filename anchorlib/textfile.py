@@ -1,6 +1,7 @@
 """Reads text files however they were saved, and writes files so that a failure loses nothing."""
 
 import codecs
+import re
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -19,7 +20,9 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1257", "cp932", "cp936", "cp850", "mac_roman"]
+_CODE_PAGES = [*(f"cp{page}" for page in (1252, 1250, 1251, 1253, 1254, 1257, 932, 936, 949, 850)), "mac_roman"]
+_STRAY = re.compile("[\udc80-\udcff]")
+"""What the surrogateescape handler makes of a byte that is not UTF-8."""
 
 
 def _code_page(raw: bytes) -> str:
@@ -39,6 +42,16 @@ def _code_page(raw: bytes) -> str:
     return best.encoding if best else "cp1252"
 
 
+def _patched_utf8(raw: bytes) -> str | None:
+    """The text of a UTF-8 file to which a Windows program has added a few accents; None for any other file."""
+    text = raw.decode("utf-8", errors="surrogateescape")
+    sample = text[:1_000_000]
+    strays = len(_STRAY.findall(sample))
+    if sum(letter > "\x7f" for letter in sample) - strays <= 2 * strays:
+        return None
+    return _STRAY.sub(lambda found: bytes([ord(found[0]) & 0xFF]).decode("cp1252", errors="replace"), text)
+
+
 def _encoding(raw: bytes) -> str:
     for mark, encoding in _MARKS:
         if raw.startswith(mark):
@@ -46,18 +59,23 @@ def _encoding(raw: bytes) -> str:
     head = raw[:4096]
     if head.count(0) > len(head) // 4:
         return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-    try:
-        raw.decode("utf-8")
-    except UnicodeDecodeError:
-        return _code_page(raw)
     return "utf-8"
+
+
+def _text(raw: bytes, encoding: str) -> str:
+    try:
+        return raw.decode(encoding)
+    except UnicodeDecodeError:
+        if encoding != "utf-8":
+            raise
+    return _patched_utf8(raw) or raw.decode(_code_page(raw))
 
 
 def decode(raw: bytes, origin: str, field: str = "file") -> str:
     """The text in a file's bytes, with Unix line ends."""
     encoding = _encoding(raw)
     try:
-        text = raw.decode(encoding)
+        text = _text(raw, encoding)
     except UnicodeDecodeError as error:
         raise refusal(field, f"{origin} is not valid {encoding} at byte {error.start}. Save it as UTF-8.") from None
     if "\0" in text:

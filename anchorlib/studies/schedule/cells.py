@@ -22,6 +22,8 @@ from anchorlib.units import FORCE, MOMENT, from_written_unit
 QUERY = "?"
 """Goes before a cell that was refused but might look sound in the results, so that reading those refuses it again."""
 
+_SIMPLE = frozenset({str, int, float, bool, type(None)})
+_HALF_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # as East Asian keyboards type ASCII
 _ERROR = re.compile(r"#(N/?[AVBD]|[^\W\d][\w/ ]*[!?]|#+)|Err:\d+|nan", re.IGNORECASE)
 _DATE = re.compile(
     r"\d{1,4}([-/.])\d{1,2}\1\d{1,4}([ T]\d.*)?|\d{1,2}[-/. ]+{month}([-/. ]+\d+)?|{month}[-/. ]+\d{1,4}".replace(
@@ -66,9 +68,6 @@ class Cells:
         plain &= ~cells.str.fullmatch(f"-?{unclear}")
         numbers = cells.where(plain).str.replace(",", ".").astype("float64[pyarrow]")
         return numbers.to_numpy(float, na_value=np.nan)
-
-
-_SIMPLE = frozenset({str, int, float, bool, type(None)})
 
 
 @dataclass
@@ -117,7 +116,7 @@ class Column:
         if kind == "points":
             texts = [", ".join(map(str, each)) if isinstance(each, tuple) else each for each in self.values]
             return pd.array(texts, dtype="str").take(self.codes)
-        dtype = {"flag": "boolean", "count": "Int64", "number": None}.get(kind, "str")
+        dtype: Any = {"flag": "boolean", "count": "Int64", "number": object}.get(kind, "str")
         dtype = "Int64" if self.name == "fire_minutes" else dtype
         if self.problems and dtype != "str":
             return pd.Series(self.objects(), dtype=object)
@@ -174,7 +173,7 @@ def _prepared(cell: Any, heading: Heading, units: str, context: Context) -> Any:
         if heading.unit and field.kind == "points":
             return _points_text(str(cell), heading, units, Context(Marks(True, False), True, None, np.empty(0)))
         return f"{cell} {heading.unit}" if heading.unit else cell
-    text = cell.strip()
+    text = cell.strip() if field.name == "product" else cell.translate(_HALF_WIDTH).strip()
     if text.startswith(QUERY):
         raise _Unsafe(text.lstrip(QUERY).strip(), f"it is marked as doubtful. Check it, and remove the {QUERY}")
     if field.kind in ("text", "name") and _ERROR.fullmatch(text):
@@ -183,6 +182,8 @@ def _prepared(cell: Any, heading: Heading, units: str, context: Context) -> Any:
         raise _Unsafe(text, AS_DATE)
     if field.kind in ("number", "count"):
         return _number_text(text, heading, units, context)
+    if field.kind == "name" and re.fullmatch(r"\d+,\d{1,2}", text):
+        return text.replace(",", ".")
     if field.kind == "points":
         return _points_text(text, heading, units, context)
     return beside(text, context.folder) if field.name == "product" and context.folder else text

@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator
-from itertools import islice
+from itertools import islice, takewhile
 
 import numpy as np
 import pandas as pd
@@ -84,7 +84,8 @@ def read_csv(text: str, origin: str) -> Sheet:
         raise too_many_rows(origin)
 
     named = named_width(header, origin)
-    rows = (each for each in _rows(data, separator, origin) if each[0] > header_number)
+    rows = _rows(data, separator, origin)
+    title = [cell for _, row in takewhile(lambda each: each[0] < header_number, rows) for cell in row]
     numbers: list[int] = []
     misaligned: dict[int, str] = {}
     parts: list[list[pa.Array]] = [[] for _ in range(named)]
@@ -100,5 +101,7 @@ def read_csv(text: str, origin: str) -> Sheet:
         packed = pa.array(cells, pa.large_string())
         for k, part in enumerate(parts):
             part.append(packed.take(np.arange(k, len(cells), named)))
-    columns = [pd.Series(pa.chunked_array(part, pa.large_string()), dtype="str") for part in parts]
-    return Sheet(origin, header[:named], columns, np.array(numbers, int), misaligned, point_is_usual=separator == ",")
+    columns = [pd.Series(pa.chunked_array(part, pa.large_string()).combine_chunks(), dtype="str") for part in parts]
+    return Sheet(
+        origin, header[:named], columns, np.array(numbers, int), misaligned, title, point_is_usual=separator == ","
+    )

@@ -56,7 +56,9 @@ def with_point(text: str, marks: Marks, point_is_usual: bool) -> str:
             digits = fraction if ("." in digits) == marks.point else whole
         elif marks.comma or "," in digits or not point_is_usual:
             cause = "the file has both decimal marks" if marks.comma else "no other number shows the decimal mark"
-            raise UnclearMark(f"it may be {whole} or {float(fraction):g}, as {cause}. Write {whole} or {digits}0")
+            small = f"{float(fraction):g}"
+            written = f"{small}0" if re.fullmatch(EITHER, small) else small
+            raise UnclearMark(f"it may be {whole} or {small}, as {cause}. Write {whole} or {written}")
     elif re.fullmatch(r"[1-9]\d{0,2}(\.\d{3})+,\d+|[1-9]\d{0,2}(\.\d{3}){2,}|\d*,\d+", digits):
         digits = digits.replace(".", "").replace(",", ".")
     elif re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+(\.\d+)?", digits):

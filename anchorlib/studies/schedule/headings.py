@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import lru_cache
+from itertools import accumulate
 from typing import Any
 
 from anchorlib.case import FIELDS
@@ -33,18 +34,18 @@ _SPELLINGS = {_key(field.label): name for name, field in FIELDS.items() if name 
 _ADDED = {_key(name): name for name in ADDED}
 
 # Everyday headings that happen to be a letter away from a field or to look like a symbol.
-_HONEST = frozenset("anchor group mode node pole role side site sn project station".split())  # noqa: SIM905
+_HONEST = frozenset("anchor group mode node pole role side site sn project station platetype".split())  # noqa: SIM905
 # A heading made only of these words, with at least one of the first kind, says what a field says.
 _TELLING = frozenset(
     """c f h m n s t v edge edges left right top bottom tension tensile shear moment torsion axial uplift force load
     spacing embedment thickness standoff lever seismic fire sustained temperature temp reinforcement gamma cracked
-    uncracked lambda eccentricity drill""".split()  # noqa: SIM905
+    uncracked lambda eccentricity drill reinf stand""".split()  # noqa: SIM905
 ) | {key for key in _NAMES if key not in ("id", "product", "size", "code", "steel", "concrete", "anchors")}
 _QUALIFYING = frozenset(
     """x y z d e l r b u ed sd ua ek ef eff nom min max ms mc ck uls sls design factored total distance dist depth
     to of the in at along about side normal bending torsional lateral horizontal vertical anchor anchors member slab
     concrete plate base arm rating range class category resistance method condition type factor dense splitting
-    supplementary system install installation""".split()  # noqa: SIM905
+    supplementary system install installation off height""".split()  # noqa: SIM905
 )
 _SYMBOL = re.compile(
     r"[fvmnt](?:[xyz]|[es]d|ua?|d|max){1,2}\d?|[cs](?:a?[\dxy]|[lrtb]|min)|h(?:e|eff|n|no|a)|fck(?:cube)?"
@@ -118,6 +119,11 @@ def _one_slip_apart(a: str, b: str) -> bool:
     return a[1:] == b[1:] or a[1:] == b or a == b[1:] or (a[:2] == b[1::-1] and a[2:] == b[2:])
 
 
+def _is_telling(word: str) -> bool:
+    misspelt = any(_one_slip_apart(word, each) for each in ("shear", "tension", "moment", "torsion", "spacing"))
+    return word in _TELLING or bool(_SYMBOL.fullmatch(word)) or misspelt or sorted(word) == sorted("edge")
+
+
 def _resemblance(text: str) -> str | None:
     """Why a heading that is no field cannot be passed over, if that is so."""
     name, unit = _split(text)
@@ -127,10 +133,10 @@ def _resemblance(text: str) -> str | None:
     slips = [each for each in _SPELLINGS if len(each) > 3 and _one_slip_apart(key, each)]
     slips += get_close_matches(key, [each for each in _SPELLINGS if len(each) > 5], cutoff=0.8)
     slips += [each for each in _NAMES if 2 <= len(each) <= 3 and sorted(each) == sorted(key) and each != "id"]
-    slips += [each for each in _NAMES if "_" in _NAMES[each] and (len(each) > 2 and key.startswith(each))]
+    slips += [start for start in accumulate(words) if "_" in _NAMES.get(start, "")]
     if slips:
         return f"Did you mean {_SPELLINGS[slips[0]]}?"
-    telling = [word in _TELLING or bool(_SYMBOL.fullmatch(word)) for word in words]
+    telling = list(map(_is_telling, words))
     known = [tells or word in _QUALIFYING or word.isdigit() for word, tells in zip(words, telling, strict=True)]
     subscripted = re.fullmatch(r"(?i)(?:[cfhmnstv]|gamma|plate)_\w+", name)
     if subscripted or _SYMBOL.fullmatch(key) or (any(telling) and all(known)) or is_unit(unit, FORCE, MOMENT):

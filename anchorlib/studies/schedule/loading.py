@@ -15,8 +15,9 @@ from anchorlib.studies.schedule import sheet as limits
 from anchorlib.studies.schedule.cells import QUERY, Cells, Column, Context, label, read_column
 from anchorlib.studies.schedule.csvfile import read_csv
 from anchorlib.studies.schedule.decimals import Marks
-from anchorlib.studies.schedule.headings import Heading, field_of, is_earlier_run, is_unit, read_headings
+from anchorlib.studies.schedule.headings import Heading, field_of, is_earlier_run, read_headings
 from anchorlib.studies.schedule.sheet import Doubtful, Labelled, Sheet, column_letter, is_blank
+from anchorlib.studies.schedule.stated_units import check_title_units, take_units_row
 from anchorlib.textfile import decode, read_bytes
 
 Source = str | os.PathLike[str] | pd.DataFrame
@@ -62,22 +63,6 @@ def _from_file(path: Path, worksheet: str | None) -> Sheet:
     return sheet
 
 
-def _take_units_row(sheet: Sheet) -> None:
-    """Join a row of units under the header to the headings."""
-    first = {
-        k: str(column.iloc[0]).strip(" []()")
-        for k, (heading, column) in enumerate(zip(sheet.headings, sheet.columns, strict=True))
-        if field_of(heading) and len(column) and not is_blank(column.iloc[0])
-    }
-    units = {k: text for k, text in first.items() if FIELDS[field_of(sheet.headings[k]) or ""].dimension.si}
-    if any(map(is_unit, units.values())) and not any(re.match(r"[-+]?[.,]?\d", text) for text in units.values()):
-        for k, unit in units.items():
-            if unit != "-" and not re.search(rf"[\[(]{re.escape(unit)}[\])]", sheet.headings[k]):
-                sheet.headings[k] += f" [{unit}]"
-        sheet.columns = [column.iloc[1:].reset_index(drop=True) for column in sheet.columns]
-        sheet.numbers = sheet.numbers[1:]
-
-
 def _headings(sheet: Sheet) -> list[Heading]:
     named = {}
     for k, (heading, column) in enumerate(zip(sheet.headings, sheet.columns, strict=True)):
@@ -114,7 +99,7 @@ def load(source: Source, worksheet: str | None = None) -> Schedule:
         sheet, folder = _from_frame(source), None
     elif isinstance(source, str | os.PathLike):
         sheet, folder = _from_file(Path(source), worksheet), Path(source).absolute().parent
-        _take_units_row(sheet)
+        take_units_row(sheet)
     else:
         raise refusal("file", f"A schedule is the path of a file or a DataFrame, not a {type(source).__name__}.")
     if len(sheet.numbers) > limits.MAX_ROWS:
@@ -136,6 +121,7 @@ def load(source: Source, worksheet: str | None = None) -> Schedule:
     context = Context(marks, sheet.point_is_usual, folder, np.zeros(len(sheet.numbers), bool))
     if "units" in fields:
         context = replace(context, in_us_units=read_column(fields["units"], cells["units"], context).objects() == "us")
+    check_title_units(sheet, list(fields.values()), {"us" if us else "si" for us in np.unique(context.in_us_units)})
 
     columns: dict[Any, Column | pd.Series] = {}
     problems: dict[int, str] = {}

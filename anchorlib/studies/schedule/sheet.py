@@ -47,6 +47,8 @@ class Sheet:
     """Of the rows, as a spreadsheet shows them."""
     misaligned: dict[int, str] = field(default_factory=dict)
     """For each row number whose cells do not line up with the header, the reason."""
+    title: list[Any] = field(default_factory=list)
+    """The cells above the header."""
     point_is_usual: bool = False
     """Whether this kind of source has decimal points unless its numbers show otherwise."""
 

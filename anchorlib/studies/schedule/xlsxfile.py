@@ -30,13 +30,16 @@ from anchorlib.studies.schedule.xlsxcells import UNSAVED, number_reader
 Row = tuple[int, dict[int, Any]]
 """A row's number, and its cells that are not empty by their column."""
 
+_ESCAPE = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
 _DAMAGE = (zipfile.BadZipFile, zlib.error, ElementTree.ParseError, LookupError, ValueError, EOFError, RuntimeError)
 
 
 def _string(element: Element) -> str:
     """The text of a string item, without its phonetic guides."""
-    text = "".join(part.text or "" for part in (*element.findall("{*}t"), *element.findall("{*}r/{*}t")))
-    return re.sub(r"_x(00[0-9A-Fa-f]{2})_", lambda found: chr(int(found[1], 16)), text)
+    text = "".join(
+        part.text or "" for each in element if each.tag[-3:] != "rPh" for part in each.iter() if part.tag[-2:] == "}t"
+    )
+    return _ESCAPE.sub(lambda found: chr(int(found[1], 16)), text)
 
 
 class _Workbook:
@@ -102,7 +105,8 @@ class _Workbook:
                     if tag[-1] == "l" and tag.endswith("}mergeCell"):
                         merged.append(element.attrib["ref"])
                     continue
-                number, column, cells = int(element.get("r", number + 1)), -1, {}
+                number, column = int(element.get("r", number + 1)), -1
+                cells: dict[int, Any] = {}
                 v, f, inline = (tag[:-3] + each for each in ("v", "f", "is"))
                 for cell in element:
                     if letters := cell.get("r", "").rstrip("0123456789"):
@@ -181,8 +185,11 @@ def _read(archive: zipfile.ZipFile, wanted: str | None, origin: str) -> Sheet:
     columns: list[list[Any]] = [[] for _ in range(named)]
     numbers, misaligned = [], {}
     merged: list[str] = []
+    title: list[Any] = []
     for number, cells in book.rows(name, merged):
-        if number > header_number:
+        if number < header_number:
+            title += cells.values()
+        elif number > header_number:
             numbers.append(number)
             for k, column in enumerate(columns):
                 column.append(cells.pop(k, None))
@@ -190,7 +197,7 @@ def _read(archive: zipfile.ZipFile, wanted: str | None, origin: str) -> Sheet:
                 misaligned[number] = f"cell {column_letter(stray[0])}{number} is in a column with no heading."
     _spread(merged, numbers, columns)
     series = [pd.Series(column, dtype=object) for column in columns]
-    return Sheet(origin, header[:named], series, np.array(numbers, int), misaligned)
+    return Sheet(origin, header[:named], series, np.array(numbers, int), misaligned, title)
 
 
 def read_xlsx(raw: bytes, wanted: str | None, origin: str) -> Sheet:

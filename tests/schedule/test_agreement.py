@@ -1,0 +1,99 @@
+"""Every row of a schedule gives what `check` gives for it."""
+
+import csv
+import random
+
+import pandas as pd
+import pytest
+from benchmarks.schedules import write_schedule
+
+from anchorlib import InputError, check, check_schedule
+from anchorlib.case import FIELDS
+from anchorlib.codes.base import MODES
+from anchorlib.resources import NOTEBOOKS
+from anchorlib.studies.schedule import checking, schedule_cases
+
+EXAMPLE = NOTEBOOKS / "studies" / "example-schedule.csv"
+
+
+def assert_agrees(table, cases):
+    assert len(table) == len(cases)
+    for row, fields in zip(table.to_dict("records"), cases, strict=True):
+        try:
+            result = check(**fields)
+        except InputError as error:
+            message = " ".join(problem.message for problem in error.problems)
+            assert (row["status"], row["message"], row["warnings"]) == ("refused", f"Row {row['row']}: {message}", "")
+            assert all(pd.isna(row.get(name)) for name in ("N_Rd", "V_Rd", "utilisation", "governing", *MODES))
+            continue
+        assert (row["status"], row["message"]) == ("ok" if result.ok else "fails", ""), fields
+        assert (row["governing"], row["warnings"]) == (result.governing, " ".join(result.warnings)), fields
+        expected = {"N_Rd": result.N_Rd, "V_Rd": result.V_Rd, "utilisation": result.utilisation}
+        expected |= result.modes["resistance"].to_dict()
+        found = {name: row[name] for name in ("N_Rd", "V_Rd", "utilisation", *MODES) if pd.notna(row.get(name))}
+        assert found == pytest.approx(expected, rel=1e-9), fields
+
+
+def rows_of(path):
+    with path.open(encoding="utf-8", newline="") as file:
+        return [{name: cell for name, cell in row.items() if name in FIELDS} for row in csv.DictReader(file)]
+
+
+def test_example():
+    table = check_schedule(EXAMPLE)
+    assert_agrees(table, rows_of(EXAMPLE))
+    assert table.loc[table["status"] != "ok", ["id", "status"]].values.tolist() == [
+        ["BR-01", "fails"],
+        ["GR-01", "fails"],
+    ]
+
+
+@pytest.mark.parametrize("moments", [False, True])
+def test_mixed_schedule(tmp_path, moments):
+    write_schedule(path := tmp_path / "mixed.csv", 600, moments, seed=3)
+    table = check_schedule(path)
+    assert_agrees(table, rows_of(path))
+    assert_agrees(table, [case.fields for case in schedule_cases(path)])
+    assert table["product"].nunique() == 7
+    assert (table["status"] == "refused").mean() < 0.05
+
+
+def awkward_rows(seed):
+    """Blocks of rows that differ only in numbers, some of them missing, idle, outside the approval or malformed."""
+    chance = random.Random(seed)
+    bases = [case.fields for case in schedule_cases(EXAMPLE)]
+    bases.append({"product": "hus-hr", "code": "masonry", "size": "8", "masonry": "clay", "h": 240, "N": 0.3})
+    options = [{}, {}, {}, {"situation": "seismic"}, {"grout": True}, {"restrained": True}, {"overhead": True}]
+    options += [{"code": "simplified"}, {"code": "en1992-4"}, {"code": "aci318-19"}, {"drilling": "core"}]
+    options += [{"situation": "seismic", "seismic_route": "ductile"}, {"situation": "fire", "fire_minutes": 90}]
+    options += [{"n_x": None, "n_y": None, "anchors": "(0, 0), (160, 0), (0, 200)"}, {"cracked": False}]
+    for base in bases:
+        base = base | chance.choice(options)
+        mm, kN = (1 / 25, 225) if base.get("units") == "us" else (1, 1)
+        lengths = dict.fromkeys(("c_left", "c_right", "c_bottom", "c_top", "s_x", "s_y", "h"), 200)
+        lengths |= {"h_ef": 110, "h_nom": 70, "plate_x": 400, "plate_y": 400, "plate_t": 15, "standoff": 20}
+        typical = {name: value * mm for name, value in lengths.items()}
+        typical |= {"N": 10 * kN, "V_x": -4 * kN, "V_y": 3 * kN, "N_sustained": 3 * kN}
+        typical |= dict.fromkeys(("M_x", "M_y", "T"), 0.4 if mm == 1 else 3500)
+        typical |= {"f_c": 30, "gamma_c": 1.5, "gamma_Ms_V": 1.4, "lightweight": 0.85, "install_temperature": 20}
+        for _ in range(25):
+            names = chance.sample(list(typical), chance.randint(0, 3))
+            yield base | {
+                name: chance.choice([None, *(typical[name] * k for k in (0, 0.2, 1, 1, 1, 3))]) for name in names
+            }
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_awkward_rows(seed):
+    rows = list(awkward_rows(seed))
+    random.Random(seed).shuffle(rows)
+    frame = pd.DataFrame(rows, dtype=object)
+    table = check_schedule(frame)
+    assert_agrees(table, [{name: row.get(name) for name in frame.columns} for row in rows])
+    assert set(table["status"]) == {"ok", "fails", "refused"}
+
+
+def test_a_group_is_split_into_blocks(monkeypatch):
+    monkeypatch.setattr(checking, "_BLOCK_ROWS", 4)
+    rows = [schedule_cases(EXAMPLE)[6].fields | {"N": float(k), "c_left": 40.0 + 10 * k} for k in range(9)]
+    assert_agrees(check_schedule(pd.DataFrame(rows)), rows)
