@@ -1,0 +1,63 @@
+const CONFIG = {
+  displaylogo: false,
+  typesetMath: false,
+  modeBarButtons: [["toImage", "zoom2d", "pan2d", "resetScale2d"]],
+};
+
+// plotly.js comes from the kernel, so that no network is needed. All charts on a page share one copy.
+function plotly(model) {
+  if (globalThis.anchorlibPlotly) return globalThis.anchorlibPlotly;
+  return new Promise((resolve) => {
+    model.on("msg:custom", (_, [script]) => {
+      const parts = ["const module = { exports: {} };\n", script, "\nexport default module.exports;"];
+      globalThis.anchorlibPlotly ??= import(URL.createObjectURL(new Blob(parts, { type: "text/javascript" }))).then(
+        (loaded) => loaded.default,
+      );
+      resolve(globalThis.anchorlibPlotly);
+    });
+    model.send("plotly");
+  });
+}
+
+function render({ model, el }) {
+  const plot = el.appendChild(document.createElement("div"));
+  let Plotly, frame;
+
+  function draw() {
+    const { data, layout } = structuredClone(model.get("figure"));
+    if (layout) el.style.minHeight = `${layout.height}px`;
+    if (!Plotly) return;
+    if (!data) {
+      Plotly.purge(plot);
+    } else if (el.clientWidth) {
+      const font = { ...layout.font, color: getComputedStyle(el).color };
+      try {
+        Plotly.react(plot, data, { ...layout, font, width: el.clientWidth }, CONFIG);
+      } catch (error) {
+        Plotly.purge(plot); // No chart is better than that of the case before.
+        throw error;
+      }
+    }
+  }
+
+  // While a slider is dragged, figures can arrive faster than they are drawn. Only the latest matters.
+  function schedule() {
+    cancelAnimationFrame(frame);
+    frame = requestAnimationFrame(draw);
+  }
+
+  const observer = new ResizeObserver(schedule);
+  observer.observe(el);
+  model.on("change:figure", schedule);
+  plotly(model).then((loaded) => {
+    Plotly = loaded;
+    if (model.get("reveal")) el.closest(model.get("reveal"))?.scrollIntoView();
+    schedule();
+  });
+  return () => {
+    observer.disconnect();
+    Plotly?.purge(plot);
+  };
+}
+
+export default { render };

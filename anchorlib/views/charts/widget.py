@@ -1,0 +1,29 @@
+"""A plotly chart that is redrawn in place.
+
+plotly's own FigureWidget keeps 5 MB of script in the state of every chart, and validates each change in Python. This
+one hands a whole figure to `Plotly.react`, and sends the script only to a page that asks for it.
+"""
+
+from pathlib import Path
+from typing import Any
+
+import anywidget
+import traitlets
+
+
+class Chart(anywidget.AnyWidget):
+    """Set `figure` to a dictionary of plain JSON values with `data` and `layout`. An empty one clears the chart."""
+
+    _esm = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
+    figure = traitlets.Dict().tag(sync=True)
+    reveal = traitlets.Unicode().tag(sync=True)
+    """The CSS selector of an ancestor to scroll to at the start. Run All leaves a reader at the notebook's end."""
+
+    def __init__(self, **traits: Any) -> None:
+        super().__init__(**traits)
+        self.on_msg(self._send_script)
+
+    def _send_script(self, *_: Any) -> None:
+        from plotly.offline import get_plotlyjs
+
+        self.send("plotly", [get_plotlyjs().encode("utf-8")])

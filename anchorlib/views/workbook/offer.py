@@ -1,0 +1,123 @@
+"""What a product has to offer a case: its sizes, steels, embedments and conditions, and which fields matter."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from anchorlib.case import CONCRETE_CLASSES, FIELDS
+from anchorlib.codes.registry import resolve
+from anchorlib.codes.scope import idle_fields
+from anchorlib.numeric import at_least
+from anchorlib.products.model import CONDITIONS, Anchor
+from anchorlib.reading import name_key
+from anchorlib.units import LENGTH, STRESS
+
+GRID = ("n_x", "n_y", "s_x", "s_y")
+
+# These methods are for evenly loaded anchors set flush, and refuse the rest.
+_UNEVEN = {
+    "simplified": ("M_x", "M_y", "T", "standoff", "anchors", "plate_x", "plate_y"),
+    "masonry": ("M_x", "M_y", "T", "standoff", "plate_x", "plate_y"),
+}
+_NEEDS = {"seismic": "N_Rk_s_seis", "fire": "N_Rk_s_fi"}
+
+
+def spelling(typed: Any, names: Sequence[str]) -> str | None:
+    """The product's own spelling of a size, a steel or a temperature range, if it has it."""
+    keys = {name_key(name): name for name in names}
+    return None if typed is None else keys.get(name_key(typed)) or keys.get(f"M{name_key(typed)}")
+
+
+class Offer:
+    """Works for a refused case too, so that the controls can lead out of it. Lengths are in the user's units."""
+
+    def __init__(self, values: Mapping[str, Any]) -> None:
+        self.values = values
+        self.product, self.code = resolve(values.get("product"), values.get("code"))
+        self.units = values.get("units", "si")
+        self.size = spelling(values.get("size"), self.product.sizes) or self.product.sizes[0]
+        self.steels = self.product.steels_of(self.size)
+        self._scale = LENGTH.scale(self.units, self.product.working)
+
+    def _anchors(self, **changes: Any) -> list[Anchor]:
+        state = {name: self.values.get(name, FIELDS[name].default) for name in CONDITIONS}
+        for name, names in (("steel", self.steels), ("temperature_range", self.product.temperature_ranges)):
+            state[name] = spelling(state[name], names) or next(iter(names), None)
+        anchors = self.product.look_up(self.size, tuple((state | changes).values()))
+        return [each for each in anchors if self.code.in_concrete or "N_rec" in each.data] or list(anchors)
+
+    def _anchor(self, **changes: Any) -> Anchor:
+        """The one whose embedment is nearest to the case's."""
+        depth = self.values.get(self.product.embedment, 0) * self._scale
+        return min(self._anchors(**changes), key=lambda each: abs((each.embedment or 0) - depth))
+
+    def length(self, key: str) -> float | None:
+        datum = self._anchor().data.get(key)
+        return datum.value / self._scale if datum else None
+
+    @property
+    def embedments(self) -> list[float]:
+        """The fixed embedments of the size. Empty where the user chooses within a range."""
+        if self.length(f"{self.product.embedment}_min"):
+            return []
+        return [(each.embedment or each.data["h_ef"].value) / self._scale for each in self._anchors()]
+
+    def embedment(self, depth: float | None) -> float | None:
+        """The fixed embedment that `depth` stands for, if there is one."""
+        return next((each for each in self.embedments if depth and at_least(each, depth) & at_least(depth, each)), None)
+
+    def _covered(self, name: str, choices: Sequence[Any]) -> list[Any]:
+        def covers(choice: Any) -> bool:
+            lists = [table.covers[name] for table in self._anchor(**{name: choice}).tables if name in table.covers]
+            if not lists and name in ("drilling", "hole", "exposure"):
+                return bool(choice == FIELDS[name].default)
+            return all(choice in allowed for allowed in lists)
+
+        return list(filter(covers, choices))
+
+    def _situations(self) -> list[str]:
+        def has_data(situation: str) -> bool:
+            if situation == "static" or self.product.working == "us":
+                return True
+            return _NEEDS[situation] in self._anchor(situation=situation, cracked=True, fire_minutes=30).data
+
+        return list(filter(has_data, self._covered("situation", self.code.situations)))
+
+    def _classes(self) -> list[str]:
+        data, MPa = self._anchor().data, STRESS.scale("si", self.product.working)
+        low, high = (data[key].value if key in data else 0 for key in ("f_c_min", "f_c_max"))
+        return [name for name, f in CONCRETE_CLASSES.items() if at_least(f * MPa, low) and at_least(high, f * MPa)]
+
+    def choices(self, name: str) -> list[Any]:
+        """The values of a field that the product has, with the other fields as they are."""
+        match name:
+            case "size":
+                sizes = self.product.sizes
+                if self.code.in_concrete:
+                    return list(sizes)
+                return [size for size in sizes if "N_rec" in Offer({**self.values, "size": size})._anchor().data]
+            case "steel":
+                return list(self.steels)
+            case "temperature_range":
+                return list(self.product.temperature_ranges)
+            case "concrete":
+                return self._classes()
+            case "situation":
+                return self._situations()
+            case "seismic_route" if self.product.working == "si":
+                return ["elastic", "attachment"]
+        choices = (False, True) if FIELDS[name].kind == "flag" else FIELDS[name].choices
+        return self._covered(name, choices) if name in CONDITIONS else list(choices)
+
+    def idle(self) -> set[str]:
+        """The fields that have no effect on this case, or that its method cannot take."""
+        values = self.values
+        idle = {*idle_fields(self.code, self.product, values.get("situation", "static"))}
+        idle |= {*_UNEVEN.get(self.code.name, ()), "h_nom" if self.product.embedment == "h_ef" else "h_ef"}
+        idle |= {f"s_{axis}" for axis in "xy" if values.get(f"n_{axis}", 1) == 1}
+        if self.code.situations == ("static",):
+            idle.add("situation")
+        if "anchors" in values:
+            idle |= {*GRID}
+        if not values.get("standoff"):
+            idle |= {"restrained", "clamped"}
+        return idle

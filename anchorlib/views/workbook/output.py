@@ -1,0 +1,29 @@
+"""Shows charts and tables both to a person in JupyterLab and in a batch run, which gets no widgets."""
+
+import json
+from typing import Any
+
+import pandas as pd
+from IPython import get_ipython
+from IPython.display import display
+
+from anchorlib.views.workbook.markup import frame_table
+
+PLOTLY = "application/vnd.plotly.v1+json"
+
+
+def is_live() -> bool:
+    """Whether a person is running the cell. papermill, nbval and nbconvert tell the kernel that nobody can type."""
+    request = getattr(get_ipython(), "parent_header", {})
+    return bool(request.get("content", {}).get("allow_stdin"))
+
+
+def show_chart(figure: Any, caption: str = "Run the notebook to see this chart.") -> None:
+    """Show a plotly figure, or a dictionary of one. `caption` is all that a notebook in the repository keeps of it."""
+    plain = figure if isinstance(figure, dict) else json.loads(figure.to_json())
+    display({PLOTLY: plain, "text/plain": caption}, raw=True)
+
+
+def show_table(table: pd.DataFrame, digits: int = 4) -> None:
+    """Show every row, with text taken literally, and numbers rounded so that nbval gets the same on any machine."""
+    display({"text/html": frame_table(table, digits), "text/plain": f"A table of {len(table)} rows."}, raw=True)

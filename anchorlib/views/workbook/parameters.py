@@ -1,0 +1,115 @@
+"""A notebook's parameters: those of its `parameters` cell, and those that papermill puts in after it."""
+
+import ast
+from collections.abc import Collection, Mapping
+from pathlib import Path
+from typing import Any
+
+from IPython import get_ipython
+
+from anchorlib.case import FIELDS
+from anchorlib.errors import InputError, Problem, refusal, suggestion
+from anchorlib.products import is_path
+from anchorlib.reading import read_fields
+from anchorlib.resources import NOTEBOOKS
+from anchorlib.views.workbook.draft import ALTERNATIVES, converted, without_defaults
+from anchorlib.views.workbook.offer import GRID, Offer, spelling
+from anchorlib.views.workbook.saving import SETTINGS
+
+_PAPERMILL = "# Parameters\n"
+
+
+def _assigned(source: str) -> list[str]:
+    """The names that a cell sets. One that starts with an underscore is the user's own helper."""
+    statements = [each for each in ast.parse(source).body if not isinstance(each, ast.FunctionDef | ast.ClassDef)]
+    nodes = [node for statement in statements for node in ast.walk(statement) if isinstance(node, ast.Name)]
+    return [node.id for node in nodes if isinstance(node.ctx, ast.Store) and not node.id.startswith("_")]
+
+
+def refuse_unknown(names: Collection[str], known: Collection[str]) -> None:
+    """papermill only warns of a misspelt parameter, and would go on without it."""
+    if unknown := [name for name in names if name not in known]:
+        raise InputError(*(Problem(name, f"{name} is not a parameter.{suggestion(name, known)}") for name in unknown))
+
+
+def _with_example(values: dict[str, Any]) -> dict[str, Any]:
+    """papermill runs in the caller's folder, where the example product beside a shipped notebook is not found."""
+    product = values.get("product", "")
+    example = NOTEBOOKS / values.get("code", "") / product
+    if is_path(product) and not Path(product).exists() and example.is_file():
+        return values | {"product": str(example)}
+    return values
+
+
+def merged(defaults: Mapping[str, Any], passed: Mapping[str, Any]) -> dict[str, Any]:
+    """The cell's fields with the passed ones in force. A default that would contradict a passed field gives way."""
+    kept = without_defaults(read_fields(defaults))
+    before = kept.get("units", "si")
+    given = read_fields({"units": before} | dict(passed))
+    kept = converted(kept, before, given.get("units", "si"))
+    displaced = {*passed, *(ALTERNATIVES[name] for name in given if name in ALTERNATIVES)}
+    if any(name in given for name in GRID):
+        displaced.add("anchors")
+    values = _with_example({name: value for name, value in kept.items() if name not in displaced} | given)
+    if not passed:
+        return values
+
+    offer = Offer(values)
+    unfit = offer.idle() - Offer(_with_example(kept)).idle()
+    if not {"product", "size", "code"}.isdisjoint(given):
+        depth = offer.product.embedment
+        unfit |= {
+            name for name in ("steel", "temperature_range") if not spelling(values.get(name), offer.choices(name))
+        }
+        unfit |= {depth} if offer.embedments and not offer.embedment(values.get(depth)) else set()
+    return {name: value for name, value in values.items() if name in given or name not in unfit}
+
+
+class Parameters:
+    """Make one in a cell before the `parameters` cell. It notes what that cell sets, and what papermill passes.
+
+    The notebook's variables would not do: they cannot tell a misspelt field from any other name, and they keep the
+    value of a line that has been deleted. `marker` is a name that the `parameters` cell sets.
+    """
+
+    def __init__(self, marker: str = "product") -> None:
+        self.defaults: dict[str, Any] = {}
+        self.passed: dict[str, Any] = {}
+        self._marker, self._shell = marker, get_ipython()
+        if self._shell is None:
+            raise RuntimeError("Parameters works in a notebook. Elsewhere, give Workbook a dictionary of fields.")
+        for callback in list(self._shell.events.callbacks["post_run_cell"]):
+            if isinstance(getattr(callback, "__self__", None), Parameters):
+                self._shell.events.unregister("post_run_cell", callback)
+        self._shell.events.register("post_run_cell", self._note)
+
+    def _note(self, run: Any) -> None:
+        assert self._shell
+        source, variables = run.info.raw_cell, self._shell.user_ns
+        if not run.success:
+            if f"{self._marker} =" in source:
+                self.defaults, self.passed = {}, {}
+            return
+        values = {name: variables[name] for name in _assigned(self._shell.transform_cell(source)) if name in variables}
+        if source.startswith(_PAPERMILL) and self.defaults:
+            self.passed = values
+        elif self._marker in values:
+            self.defaults, self.passed = values, {}
+        else:
+            self.passed |= {name: value for name, value in values.items() if name in self.defaults}
+
+    def check(self, also: Collection[str] = ()) -> None:
+        """Refuse a passed name that is neither in the cell nor in `also`. This is all that a study needs."""
+        if not self.defaults:
+            raise refusal("parameters", "The parameters cell has not run. Choose Run ▸ Run All Cells.")
+        refuse_unknown(self.passed, [*self.defaults, *also])
+
+    def read(self) -> dict[str, Any]:
+        """The fields of the case and the settings of the appendix, for `Workbook`."""
+        both = self.defaults | self.passed
+        refuse_unknown(both, [*FIELDS, *SETTINGS])
+        self.check(both)
+        defaults, passed = (
+            {name: each[name] for name in each if name in FIELDS} for each in (self.defaults, self.passed)
+        )
+        return merged(defaults, passed) | {name: both[name] for name in SETTINGS if name in both}

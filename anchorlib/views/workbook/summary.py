@@ -1,0 +1,89 @@
+"""A result as plain text, which a saved notebook keeps and nbval compares."""
+
+import textwrap
+from typing import Any
+
+from anchorlib.case import FIELDS
+from anchorlib.result import Result, percent
+from anchorlib.typeset import unicode_symbol
+from anchorlib.units import FORCE, LENGTH, figures, quantity
+from anchorlib.views.charts import EdgeStudy
+from anchorlib.views.words import code_of, force, length, terms, total_symbols
+from anchorlib.views.workbook.panels import DISPLACEMENTS, compression, verdict_words
+
+_WIDTH = 100
+
+
+def typed(name: str, value: Any) -> str:
+    """A field's value as a person would type it."""
+    if value is None:
+        return ""
+    if FIELDS[name].kind == "points":
+        return ", ".join(f"({figures(x, 6)}, {figures(y, 6)})" for x, y in value)
+    return figures(value, 6) if FIELDS[name].kind == "number" else str(value)
+
+
+def _listed(head: str, items: list[str]) -> list[str]:
+    """A paragraph whose lines break between the items."""
+    text = textwrap.fill(", ".join(item.replace(" ", "\0") for item in items), _WIDTH, break_on_hyphens=False,
+                         break_long_words=False, initial_indent=f"{head}: ", subsequent_indent="  ")  # fmt: skip
+    return [text.replace("\0", " ")] if items else []
+
+
+def _modes(result: Result) -> list[str]:
+    def line(label: str, cells: list[str], used: str) -> str:
+        return f"{label:<37}{cells[0]:>17}{cells[1]:>19}{cells[2]:>15}{used:>12}".rstrip()
+
+    lines = [line(f"Forces in {FORCE.label(result.units)}", list(terms(result)), "Utilisation")]
+    for name, (*forces, used) in zip(result.modes.index, result.modes.to_numpy().tolist(), strict=True):
+        lines.append(
+            line(result.label(name), [force(each, result.units, unit=False) for each in forces], percent(used))
+        )
+    if result.interaction:
+        lines.append(line(result.label("interaction"), [""] * 3, percent(result.interaction)))
+    return lines
+
+
+def _against_edge(study: EdgeStudy) -> list[str]:
+    result, curves, lines = study.result, study.curves, []
+    for kind in ("tension", "shear"):
+        zones = [f"{result.label(mode)} from {length(start, result.units)}" for start, _, mode in curves.zones(kind)]
+        lines += _listed(f"Governs in {kind} as {curves.edge} grows", zones)
+        spans = [" to ".join(length(c, result.units) for c in curves.c[part][[0, -1]]) for part in study.unsafe(kind)]
+        lines += _listed(f"NOT ON THE SAFE SIDE of the full method in {kind} for {curves.edge}", spans)
+    return lines
+
+
+def summary(study: EdgeStudy) -> str:
+    result, units = study.result, study.result.units
+    code, (word, reason) = code_of(result), verdict_words(result)
+    product = code.f.product
+    given = [
+        f"{name} = {typed(name, each)} {FIELDS[name].dimension.label(units)}".rstrip()
+        for name, each in result.fields.items()
+        if name not in ("product", "code", "units")
+    ]
+    totals = zip(total_symbols(result).values(), (result.N_Rd, result.V_Rd), strict=True)
+    moves = [
+        f"{label.lower().replace(',', '')} {quantity(result.displacements[name], LENGTH.label(units), 2)}"
+        for name, label in DISPLACEMENTS.items()
+        if name in result.displacements
+    ]
+    pulls = [force(each, units) for each in result.anchors["N"]] if len(result.anchors) > 1 else []
+    lines = [
+        f"{product.name}; {code.title}",
+        f"{product.approval}, {product.issue}",
+        *_listed("Case", given),
+        "",
+        f"{word}: utilisation {percent(result.utilisation)}. {reason}",
+        ", ".join(f"{unicode_symbol(symbol)} = {force(each, units)}" for symbol, each in totals),
+        "",
+        *_modes(result),
+        "",
+        *_listed("Tension in each anchor", pulls),
+        *compression(result),
+        *_listed("Displacements", moves),
+        *_against_edge(study),
+        *(textwrap.fill(f"Warning: {each}", _WIDTH, subsequent_indent="  ") for each in result.warnings),
+    ]
+    return "\n".join(lines)

@@ -1,0 +1,81 @@
+"""The worksheet of one fastening, for a person in JupyterLab and for a batch run alike."""
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from IPython.display import display
+
+from anchorlib.errors import InputError, refusal
+from anchorlib.reading import read_field
+from anchorlib.result import Result, check
+from anchorlib.views.charts import EdgeStudy, edge_study, interaction_chart, plan_chart, resistance_chart
+from anchorlib.views.workbook.draft import Draft
+from anchorlib.views.workbook.output import is_live, show_chart
+from anchorlib.views.workbook.saving import SETTINGS, Exists, save_appendix
+from anchorlib.views.workbook.summary import summary
+
+if TYPE_CHECKING:
+    from anchorlib.views.workbook.dashboard import Dashboard
+
+START = "To start the controls and charts, choose Run ▸ Run All Cells."
+
+
+def _text(outcome: EdgeStudy | str) -> dict[str, str]:
+    return {"text/plain": outcome if isinstance(outcome, str) else summary(outcome)}
+
+
+class Workbook:
+    """`parameters` holds the fields of a case, and any of the appendix's settings.
+
+    The controls offer the case's product and `products`; with `product_file`, also a box for a file's path.
+    """
+
+    def __init__(self, parameters: Mapping[str, Any], products: Sequence[str] = (), product_file: bool = False) -> None:
+        self._settings = {name: value for name, value in parameters.items() if name in SETTINGS}
+        self._draft = Draft({name: value for name, value in parameters.items() if name not in SETTINGS})
+        self._products, self._product_file = products, product_file
+
+    @property
+    def result(self) -> Result:
+        """The check of the case as the controls now have it. Raises `InputError` if that is refused."""
+        return check(**self._draft.fields())
+
+    @cached_property
+    def dashboard(self) -> "Dashboard":
+        """The widgets, which are made only when they are asked for."""
+        from anchorlib.views.workbook.dashboard import Dashboard
+
+        return Dashboard(self._draft, self._products, self._product_file, self._settings)
+
+    def show(self) -> None:
+        """The controls and results. A batch run gets the charts alone, and fails if the case is refused."""
+        if is_live():
+            display(self.dashboard.box)
+            return
+        study = edge_study(self.result)
+        show_chart(resistance_chart(study, "tension"), START)
+        for figure in (resistance_chart(study, "shear"), plan_chart(study.result), interaction_chart(study.result)):
+            show_chart(figure, "")
+
+    def show_summary(self) -> None:
+        """The key values as text. In JupyterLab they follow the controls."""
+        if not is_live():
+            print(summary(edge_study(self.result)))
+            return
+        handle = display({"text/plain": ""}, raw=True, display_id=True)
+        self.dashboard.on_update = lambda outcome: handle.update(_text(outcome), raw=True)
+        self.dashboard.update()
+
+    def write_appendix(self) -> None:
+        """Write the PDF that the `appendix` parameter names, if it names one."""
+        if self._settings.get("appendix") in (None, ""):
+            return
+        try:
+            overwrite = bool(read_field("cracked", self._settings.get("overwrite")))
+        except InputError:
+            raise refusal("overwrite", "overwrite must be true or false.") from None
+        try:
+            print(f"Wrote {save_appendix(self.result, self._settings['appendix'], self._settings, overwrite)}")
+        except Exists as error:
+            raise refusal("appendix", f"{error} Choose another name, or set overwrite = True.") from None
