@@ -1,13 +1,15 @@
 """CSV files as people save them."""
 
+import random
 import shutil
 
+import pandas as pd
 import pytest
 from schedule.samples import CASE, HEADER, ROW, assert_gives, csv_text, grid, renamed, save_csv
 
 from anchorlib import InputError, check_schedule
 from anchorlib.resources import DATA
-from anchorlib.studies.schedule import schedule_cases, sheet
+from anchorlib.studies.schedule import csvfile, schedule_cases, sheet
 
 
 @pytest.mark.parametrize("separator", ",;\t|")
@@ -181,3 +183,18 @@ def test_row_limit(tmp_path, monkeypatch):
     for rows in (4, 40):
         with pytest.raises(InputError, match="limit of 3 rows"):
             check_schedule(save_csv(tmp_path, [HEADER, *[ROW] * rows]))
+
+
+def test_the_quick_reader_agrees_with_the_general_one(tmp_path, monkeypatch):
+    header, row = csv_text(grid({"note": "NOTE"})).splitlines()
+    notes = ["", " a ", "NULL", '1/2"', '"a,b"', '"a""b"', '"a"b', '"two\nlines"', "a,b"]
+    chance = random.Random(1)
+    for _ in range(40):
+        lines = [row.replace("NOTE", note) for note in chance.sample(notes, 2)] + chance.sample(["", "," * 10, row], 2)
+        chance.shuffle(lines)
+        title = chance.choice(["", "Title\n\n", '"Two\nlines"\n'])
+        path = save_csv(tmp_path, title + "\n".join([header, *lines]) + chance.choice(["", "\n"]))
+        with monkeypatch.context() as patch:
+            patch.setattr(csvfile, "_regular_body", lambda *arguments: None)
+            general = check_schedule(path)
+        pd.testing.assert_frame_equal(check_schedule(path), general)

@@ -9,6 +9,7 @@ from itertools import islice, takewhile
 import numpy as np
 import pandas as pd
 import pyarrow as pa
+import pyarrow.csv
 
 from anchorlib.errors import InputError, refusal
 from anchorlib.studies.schedule import sheet
@@ -20,13 +21,18 @@ _BATCH = 2000
 """Rows are packed into Arrow arrays this many at a time, as Python's strings take ten times the memory."""
 
 Row = tuple[int, list[str]]
+Body = tuple[list[pd.Series], np.ndarray, dict[int, str]]
+"""The columns below the header, the numbers of their rows, and the misaligned rows."""
+
+
+def _pads_quotes(data: bytes, separator: str) -> bool:
+    return b'"' in data and re.search(re.escape(separator).encode() + b' +"', data) is not None
 
 
 def _rows(data: bytes, separator: str, origin: str) -> Iterator[Row]:
     """The rows that are not empty, with their numbers."""
-    padded = f'{separator} "'.encode() in data or f'{separator}  "'.encode() in data
     lines = io.TextIOWrapper(io.BytesIO(data), encoding="utf-8", newline="")
-    reader = csv.reader(lines, delimiter=separator, skipinitialspace=padded)
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=_pads_quotes(data, separator))
     number = lines_read = 0
     try:
         for number, row in enumerate(reader, 1):
@@ -75,6 +81,53 @@ def _misalignment(row: list[str], named: int, width: int, separator: str) -> str
     return f"{extra[0][:40]!r} is in a column with no heading." if extra else None
 
 
+def _any_body(rows: Iterator[Row], named: int, width: int, separator: str) -> Body:
+    numbers: list[int] = []
+    misaligned: dict[int, str] = {}
+    parts: list[list[pa.Array]] = [[] for _ in range(named)]
+    while batch := list(islice(rows, _BATCH)):
+        cells: list[str] = []
+        for number, row in batch:
+            if len(row) != named:
+                if reason := _misalignment(row, named, width, separator):
+                    misaligned[number] = reason
+                row = (row + [""] * named)[:named]
+            cells += row
+            numbers.append(number)
+        packed = pa.array(cells, pa.large_string())
+        for k, part in enumerate(parts):
+            part.append(packed.take(np.arange(k, len(cells), named)))
+    columns = [pd.Series(pa.chunked_array(part, pa.large_string()), dtype="str") for part in parts]
+    return columns, np.array(numbers, int), misaligned
+
+
+def _regular_body(data: bytes, header_number: int, width: int, separator: str) -> Body | None:
+    """The same, several times quicker, if each row is one line with as many cells as the header. Otherwise None."""
+    *title, body = data.split(b"\n", header_number)
+    one_line_each = len(list(csv.reader(map(bytes.decode, [*title, b"end"]), delimiter=separator))) > header_number
+    if not one_line_each or _pads_quotes(data, separator):
+        return None
+    names = list(map(str, range(width)))
+    try:
+        table = pyarrow.csv.read_csv(
+            pa.BufferReader(body),
+            pyarrow.csv.ReadOptions(column_names=names, use_threads=False),
+            pyarrow.csv.ParseOptions(delimiter=separator, newlines_in_values=True, ignore_empty_lines=False),
+            pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, pa.large_string())),
+        )
+    except pa.ArrowInvalid:
+        return None
+    if len(table) != body.count(b"\n") + (not body.endswith(b"\n")):
+        return None
+    columns = [pd.Series(column, dtype="str") for column in table.columns]
+    numbers, empty = np.arange(len(table)) + header_number + 1, np.arange(len(table))
+    for column in columns:
+        empty = empty[(column.iloc[empty].str.strip() == "").to_numpy()]
+    if empty.size:
+        columns = [column.drop(empty).reset_index(drop=True) for column in columns]
+    return columns, np.delete(numbers, empty), {}
+
+
 def read_csv(text: str, origin: str) -> Sheet:
     # Excel takes this line as an instruction, and does not show it as a row.
     data = re.sub(r'\A"?sep=.?"?[,;\t]*\n', "", text, flags=re.IGNORECASE).encode()
@@ -86,22 +139,6 @@ def read_csv(text: str, origin: str) -> Sheet:
     named = named_width(header, origin)
     rows = _rows(data, separator, origin)
     title = [cell for _, row in takewhile(lambda each: each[0] < header_number, rows) for cell in row]
-    numbers: list[int] = []
-    misaligned: dict[int, str] = {}
-    parts: list[list[pa.Array]] = [[] for _ in range(named)]
-    while batch := list(islice(rows, _BATCH)):
-        cells: list[str] = []
-        for number, row in batch:
-            if len(row) != named:
-                if reason := _misalignment(row, named, len(header), separator):
-                    misaligned[number] = reason
-                row = (row + [""] * named)[:named]
-            cells += row
-            numbers.append(number)
-        packed = pa.array(cells, pa.large_string())
-        for k, part in enumerate(parts):
-            part.append(packed.take(np.arange(k, len(cells), named)))
-    columns = [pd.Series(pa.chunked_array(part, pa.large_string()).combine_chunks(), dtype="str") for part in parts]
-    return Sheet(
-        origin, header[:named], columns, np.array(numbers, int), misaligned, title, point_is_usual=separator == ","
-    )
+    regular = _regular_body(data, header_number, named, separator)
+    body = regular or _any_body(rows, named, len(header), separator)
+    return Sheet(origin, header[:named], *body, title, point_is_usual=separator == ",")
