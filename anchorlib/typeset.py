@@ -26,6 +26,7 @@ class Notation:
     """Plain text, as it is typed into a calculator. The subclasses are LaTeX and Typst."""
 
     times = "·"
+    slash = "/"
     stacks_fractions = False
     signs: Mapping[str, str] = {"<": "<", "≥": "≥", ">": ">", "≤": "≤", "Σ": "Σ"}
 
@@ -45,7 +46,7 @@ class Notation:
         return f"({inner})"
 
     def fraction(self, over: str, under: str) -> str:
-        return f"{over}/{under}"
+        return f"({over}){self.slash}({under})"
 
     def power(self, base: str, exponent: str) -> str:
         return f"{base}^{exponent}" if re.fullmatch(r"[\w.]+", exponent) else f"{base}^({exponent})"
@@ -104,6 +105,7 @@ class _Latex(Notation):
 
 class _Typst(Notation):
     times = " dot "
+    slash = r" \/ "
     stacks_fractions = True
 
     def _one_symbol(self, symbol: str) -> str:
@@ -169,6 +171,7 @@ class Typesetter:
     ) -> None:
         self.notation, self.values, self.scope, self.digits, self.rename = notation, dict(values), scope, digits, rename
         self.numeric = False
+        self.stacking = notation.stacks_fractions
         self.conditions: list[str] = []
 
     def typeset(self, tree: ast.expr) -> tuple[str, str, str]:
@@ -181,6 +184,13 @@ class Typesetter:
     def _operand(self, node: ast.expr, least: int) -> str:
         text, binding = self._write(node)
         return text if binding >= least else self.notation.brackets(text)
+
+    def _flat(self, node: ast.expr) -> str:
+        """Inside a fraction or an exponent, a stacked fraction would be too small to tell 2·12 from 2.12."""
+        before, self.stacking = self.stacking, False
+        text = self._write(node)[0]
+        self.stacking = before
+        return text
 
     def _write(self, node: ast.expr) -> tuple[str, int]:
         match node:
@@ -212,12 +222,12 @@ class Typesetter:
                 return f"{self._operand(left, _SUM)} - {self._operand(right, _PRODUCT)}", _SUM
             case ast.Mult():
                 return self._operand(left, _PRODUCT) + notation.times + self._operand(right, _PRODUCT), _PRODUCT
-            case ast.Div() if notation.stacks_fractions:
-                return notation.fraction(self._write(left)[0], self._write(right)[0]), _POWER
+            case ast.Div() if self.stacking:
+                return notation.fraction(self._flat(left), self._flat(right)), _POWER
             case ast.Div():
-                return notation.fraction(self._operand(left, _PRODUCT), self._operand(right, _POWER)), _PRODUCT
+                return self._operand(left, _PRODUCT) + notation.slash + self._operand(right, _POWER), _PRODUCT
             case ast.Pow():
-                return notation.power(self._operand(left, _ATOM), self._write(right)[0]), _POWER
+                return notation.power(self._operand(left, _ATOM), self._flat(right)), _POWER
         raise NotImplementedError(f"An equation cannot hold {ast.unparse(node)}.")
 
     def _call(self, name: str, arguments: list[ast.expr]) -> tuple[str, int]:

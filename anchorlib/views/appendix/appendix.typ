@@ -18,7 +18,9 @@
 #show heading.where(level: 2): set block(above: 13pt, below: 6pt)
 #show heading.where(level: 3): set text(size: 9pt)
 #show heading.where(level: 3): set block(above: 10pt, below: 3pt)
-#set heading(numbering: (..n) => if n.pos().len() > 1 { numbering("1.1", ..n.pos().slice(1)) })
+#set heading(numbering: (..n) => numbering("1.1", ..n.pos().slice(1)))
+#show heading.where(level: 1): set heading(numbering: none)
+#show heading.where(level: 1): set block(above: 12pt, below: 7pt)
 
 #set page(
   paper: doc.paper,
@@ -54,32 +56,35 @@
     let place = query(<chapter>).at(number - 1).location()
     link(place, str(place.page()))
   }
-  let cells(row) = {
+  let cells(row, last) = {
     let found = if row.status == "refused" {
-      (table.cell(colspan: 5, wrapped(row.message)), badge(row.status), [])
+      (wrapped(row.message), badge(row.status), [])
     } else {
       (wrapped(row.anchor), wrapped(row.loads), row.governing, row.percent,
-        if row.warnings > 0 { str(row.warnings) } else { [] },
+        row.warnings,
         badge(row.status) + if row.remark != "" { linebreak() + text(size: 7pt, fill: colours.refused, row.remark) },
         if row.chapter == none { [] } else { page-of(row.chapter) })
     }
-    (str(row.number), wrapped(row.id), ..found)
+    let style = (
+      fill: if row.status != "ok" { colours.at(row.status).lighten(90%) },
+      stroke: (bottom: if last { 0.5pt + black } else { hairline }),
+      breakable: row.status == "refused",
+    )
+    let span(k) = if k == 2 and row.status == "refused" { 5 } else { 1 }
+    (str(row.number), wrapped(row.id), ..found).enumerate().map(((k, body)) => table.cell(colspan: span(k), ..style, body))
   }
-  let rows = it.groups.flatten()
-  let starts = it.groups.fold((1,), (found, group) => found + (found.last() + group.len(),))
   heading(level: 1)[Summary]
   banner(it.verdict)
   set text(size: 8pt)
   ruled(
-    (22pt, 1fr, 1.5fr, 1.7fr, 1.5fr, 34pt, 26pt, 46pt, 23pt),
-    (it.noun, "Fastening", "Anchor, code", "Actions", "Governing", "Used", "Warn.", "Status", "Page"),
-    align: (x, _) => if x in (0, 5, 6, 8) { right } else { left },
-    fill: (_, y) => if y > 0 and rows.at(y - 1).status != "ok" { colours.at(rows.at(y - 1).status).lighten(90%) },
-    ..starts.map(y => table.hline(y: y, stroke: 0.6pt)),
-    ..rows.map(cells).flatten(),
+    (22pt, 1.05fr, 1.4fr, 2fr, 0.95fr, 34pt, 30pt, 48pt, 23pt),
+    (it.noun, "Fastening", "Anchor, code", "Actions", "Governing", "Used", "Notes", "Status", "Page"),
+    align: (x, _) => if x in (0, 5, 8) { right } else { left },
+    ..for group in it.groups { for (k, row) in group.enumerate() { cells(row, k == group.len() - 1) } },
   )
   small[A fastening passes only if all its rows pass. A refused row was not checked. The most utilised row of each
-    fastening follows in full, on the page given. Warn. counts a row's warnings.]
+    fastening follows in full, on the page given.]
+  if it.warnings != () { block(sticky: true, strong[Notes: warnings]) + enum(..it.warnings.map(wrapped)) }
 }
 
 #let modes(it) = {
@@ -87,7 +92,7 @@
     align(left, rect(width: row.bar * 100%, height: 100%, fill: colours.at(row.status))))
   set text(size: 8.5pt)
   ruled(
-    (1fr, 24pt, 62pt, 62pt, 56pt, 46pt, 46pt, 32pt),
+    (1fr, 24pt, 58pt, 62pt, 54pt, 50pt, 46pt, 32pt),
     ("Failure mode", "See", ..it.heads, "Utilisation", "", ""),
     align: (x, _) => bottom + if x in (2, 3, 4, 5) { right } else { left },
     ..it.rows.map(row => {
@@ -105,7 +110,7 @@
 }
 
 #let data(it) = {
-  listing((5fr, 48pt, 2.6fr, 5fr), ("Quantity", "Symbol", "Value", "Source"), it.rows)
+  listing((6.6fr, 42pt, 2.8fr, 5.6fr), ("Quantity", "Symbol", "Value", "Source"), it.rows)
   for note in it.notes { block(spacing: 4pt, small(wrapped(note))) }
 }
 
@@ -114,7 +119,7 @@
   set text(size: 8.5pt)
   set par(leading: 0.35em)
   table(
-    columns: (100pt, 1fr, 84pt), inset: (x: 2pt, y: 2.6pt), align: horizon, stroke: (x: none, y: hairline),
+    columns: (108pt, 1fr, 86pt), inset: (x: 3pt, y: 2.6pt), align: horizon, stroke: (x: none, y: hairline),
     ..part.steps.map(step => (
       text(size: 7.5pt, step.description),
       table.cell(breakable: step.plain.any(part => part.len() > 400), equation(step)),
@@ -125,13 +130,14 @@
 
 #let chapter(it) = {
   [#metadata(it.title) <chapter>]
+  counter(heading).step()
   heading(level: 1, wrapped(it.title))
   wrapped(it.description)
 
   [== Result]
   banner(it.verdict)
   modes(it.modes)
-  small[Steel and pull-out are checked for the most loaded anchor. The steps show what acts on each mode.]
+  small[#it.modes.note;The steps show what acts on each mode.]
   if it.omitted != () { listing((1fr, 3fr), ("Not checked", "Reason"), it.omitted) }
 
   [== Warnings]
@@ -154,17 +160,17 @@
   small[SHA-256 of the product file: #raw(it.digest)]
 
   [== Limits, all met]
-  listing((2.2fr, 1.6fr, 3.8fr, 5fr), ("Field", "Value", "Limit", "Source"), it.limits)
+  listing((1.7fr, 1.5fr, 3.8fr, 6.4fr), ("Field", "Value", "Limit", "Source"), it.limits)
 
   [== Calculation]
   block(sticky: true, small(it.units))
   for part in it.steps { steps(part) }
 
   [== Interaction of tension and shear]
-  if it.interaction == none [Tension and shear do not act together.] else { drawing(it.interaction) }
+  if it.interaction == none [Tension and shear do not act together.] else { drawing(it.interaction, beside: true) }
 
   [== Resistance against edge distance]
-  block(sticky: true, rich(it.edge.note))
+  block(sticky: it.edge.figures != (), rich(it.edge.note))
   grid(columns: 2, column-gutter: 10pt, ..it.edge.figures.map(drawing))
 
   [== Installation]

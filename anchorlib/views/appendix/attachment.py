@@ -12,10 +12,11 @@ from typing import Any
 from pypdf import PdfReader
 
 from anchorlib.codes import installation
+from anchorlib.codes.base import Code
 from anchorlib.errors import InputError, refusal
 from anchorlib.products import is_path
 from anchorlib.products.keys import KEYS
-from anchorlib.result import Result, workings
+from anchorlib.result import Result
 from anchorlib.textfile import read_bytes
 from anchorlib.version import __version__
 from anchorlib.views.appendix.rows import MAX_ROWS, Combinations, Row, file_name
@@ -38,16 +39,15 @@ def _plain(value: Any) -> Any:
     return None if math.isnan(value) else str(value) if math.isinf(value) else float(f"{value:.10g}")
 
 
-def outcome(result: Result, with_steps: bool) -> dict[str, dict[str, Any]]:
+def outcome(result: Result, code: Code, with_steps: bool) -> dict[str, dict[str, Any]]:
     """The values of a result, the product data that apply to it and its steps, each by name."""
-    code = workings(result)[0].code
     values: dict[str, Any] = {"status": "ok" if result.ok else "fails"}
     for name in ("utilisation", "governing", "N_Rd", "V_Rd", "interaction", "compression", "concrete_stress"):
         values[name] = getattr(result, name)
-    for mode, row in result.modes.to_dict("index").items():
-        values |= {f"{mode} {column}": value for column, value in row.items()}
-    for number, row in enumerate(result.anchors.to_dict("records"), start=1):
-        values |= {f"anchor {number} {column}": row[column] for column in ("N", "V_x", "V_y")}
+    for mode, row in zip(result.modes.index, result.modes.to_numpy().tolist(), strict=True):
+        values |= {f"{mode} {column}": value for column, value in zip(result.modes.columns, row, strict=True)}
+    for number, (_, _, N, V_x, V_y) in enumerate(result.anchors.to_numpy().tolist(), start=1):
+        values |= {f"anchor {number} N": N, f"anchor {number} V_x": V_x, f"anchor {number} V_y": V_y}
     data = {entry.key: entry.value for entry in installation.entries(code)}
     data |= {key: code.data.entry(key).value for key in KEYS if key in code.data}
     steps: dict[str, Any] = {}
@@ -64,16 +64,16 @@ def _case(row: Row, in_full: bool) -> dict[str, Any]:
     if row.product:
         case["fields"] = {**row.fields, "product": file_name(row.fields["product"])}
         case["product"] = {"digest": row.product.digest, "carried": bool(row.product_file)}
-    if row.result:
-        return case | outcome(row.result, in_full)
+    if row.result and row.worked:
+        return case | outcome(row.result, row.worked, in_full)
     return case | {"values": {"status": "refused"}, "data": {}, "steps": {}}
 
 
 def pack(fastenings: list[Combinations]) -> str:
-    cases, files = [], {}
+    cases = []
+    files: dict[str, str] = {}
     for fastening in fastenings:
-        governing = fastening.governing
-        cases += [_case(row, row is governing) for row in fastening.rows]
+        cases += [_case(row, row is fastening.governing) for row in fastening.rows]
         files |= {row.product.digest: row.product.text for row in fastening.rows if row.product and row.product_file}
     content = {"format": FORMAT, "version": __version__, "product_files": files, "cases": cases}
     text = json.dumps(content, indent=1, allow_nan=False)
@@ -93,7 +93,7 @@ def _is_case(case: Any, files: dict[str, Any]) -> bool:
             return True
         case {"fields": {"product": str(name)}, "product": {"digest": str(digest), "carried": bool(carried)}}:
             # A PDF never gets to name a file on this machine.
-            return digest in files if carried else not is_path(name)
+            return digest in files if carried else not is_path(name.strip())
     return False
 
 

@@ -16,7 +16,9 @@ _PENS = {
     ("#c25400", "densely-dotted"): ("tension_splitting",),
     ("#a8508a", "densely-dashed"): ("tension_sustained",),
 }
-PENS = {mode: {"colour": colour, "dash": dash} for (colour, dash), modes in _PENS.items() for mode in modes}
+PENS: dict[str, dict[str, Any]] = {
+    mode: {"colour": colour, "dash": dash} for (colour, dash), modes in _PENS.items() for mode in modes
+}
 """Each mode has a dash as well as a colour, since reports are copied in black and white."""
 
 
@@ -70,7 +72,8 @@ class Canvas:
         self.line([start, end], GREY, 0.3)
         for x, y in (start, end):
             self.line([(x - 1.5, y - 1.5), (x + 1.5, y + 1.5)], INK, 0.5)
-        self.label(((start[0] + end[0]) / 2, (start[1] + end[1]) / 2), text, side, upright=side[0] != 0)
+        clear = 1.5 * min(side[0], 0)  # for a subscript
+        self.label(((start[0] + end[0]) / 2 + clear, (start[1] + end[1]) / 2), text, side, upright=side[0] != 0)
 
     def key(self, text: Any, colour: str = INK, width: float = 0.9, dash: str = "solid", dot: bool = False) -> None:
         """Add an entry to the legend."""

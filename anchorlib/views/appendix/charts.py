@@ -60,12 +60,12 @@ def _mark_distances(axes: _Axes, curves: Curves) -> None:
         if c < axes.most[0]:
             axes.line([axes.at(c, 0), axes.at(c, axes.most[1])], GREY, 0.4, "dotted")
             x = axes.at(c, 0)[0]
-            if marks and x - marks[-1][0] < 9:
+            if marks and x - marks[-1][0] < 11:
                 marks[-1][1].extend([", ", maths(symbol)])
             else:
                 marks.append((x, [maths(symbol)]))
     for x, text in marks:
-        axes.label((x, axes.frame[2]), text, (-1, 1), upright=True, colour=GREY)
+        axes.label((x - 1.5, axes.frame[2]), text, (-1, 1), upright=True, colour=GREY)
 
 
 def _edge_chart(result: Result, curves: Curves, kind: str, symbol: str, load: float, resistance: float) -> Any:
@@ -103,9 +103,13 @@ def edge_charts(result: Result) -> dict[str, Any]:
     # An edge that is far away would squeeze the part of the curves that matters into nothing.
     reach = max([*record.reaches.values(), 2 * float(code.calc.shown(code.f.c_min, LENGTH))])
     curves = edge_curves(result, edge, until=4 * reach if 3.6 * reach < distance < math.inf else None)
+    if not curves.modes:
+        extent = quantity(curves.c[-1], unit, 3)
+        return {"note": f"There is no chart: with {edge} at {extent} or less, this case is refused.", "figures": []}
     note: list[Any] = [
         f"Each line is the total load at which a mode is fully used as {edge} varies, with all else unchanged. "
-        "Tension and shear together are not shown. A break in a line is a jump in the rules, or the end of a mode."
+        "Tension and shear together are not shown. A break in a line is a jump in the rules, or the end of a mode. "
+        "There is no line where the case would be refused."
     ]
     if distance == math.inf:
         note.insert(0, {"strong": "This fastening has no edge. The charts show what an edge on the left would do. "})
@@ -113,7 +117,7 @@ def edge_charts(result: Result) -> dict[str, Any]:
         note.append(f" The edge itself, at {quantity(distance, unit)}, is beyond the charts.")
     loads = (float(code.calc.shown(each, FORCE)) for each in (code.tension.total, verdict.shear.total))
     kinds = zip(("tension", "shear"), code.totals(code.case.load_basis), loads, (result.N_Rd, result.V_Rd), strict=True)
-    return {"note": note, "figures": [_edge_chart(result, curves, *each) for each in kinds] if curves.modes else []}
+    return {"note": note, "figures": [_edge_chart(result, curves, *each) for each in kinds]}
 
 
 def _rule_text(name: str) -> list[Any]:
@@ -124,7 +128,7 @@ def _rule_text(name: str) -> list[Any]:
 def interaction_chart(result: Result) -> dict[str, Any]:
     diagram = interaction_diagram(result)
     most = min(3.0, 1.1 * max(1.05, *(beta for point in diagram.points.values() for beta in point)))
-    axes = _Axes(180, 166, (most, most), (["Shear, ", maths("beta_V")], ["Tension, ", maths("beta_N")]))
+    axes = _Axes(160, 146, (most, most), (["Shear, ", maths("beta_V")], ["Tension, ", maths("beta_N")]))
     for (name, limit), pen in zip(diagram.limits.items(), _RULE_PENS, strict=False):
         axes.line([axes.at(*point) for point in limit], width=0.9, **pen)
         axes.key(_rule_text(name), **pen)

@@ -13,6 +13,7 @@ from anchorlib.views.appendix.rows import Combinations, Row, file_name
 from anchorlib.views.geometry import plan
 
 _VERDICTS = {"ok": "PASSES", "fails": "FAILS", "refused": "NOT VERIFIED"}
+_REMARKS = {"ok": "", "fails": "Another row fails", "refused": "Another row is refused"}
 
 
 def _title(row: Row, noun: str) -> str:
@@ -23,14 +24,16 @@ def _description(result: Result) -> str:
     code = workings(result)[0].code
     case, product, fields = code.case, code.f.product, result.fields
     depth = quantity(code.calc.shown(code.f.depth, LENGTH), LENGTH.label(result.units))
-    anchors = ", ".join(filter(None, [f"{code.layout.n} × {product.name}", f"size {case.size}", case.steel]))
+    anchors = f"{code.layout.n} × {product.name}, size {case.size}" + (f", steel {case.steel}" if case.steel else "")
     if code.in_concrete:
         strength = fields.get("concrete") or quantity(fields["f_c"], STRESS.label(result.units))
         base = f"{'cracked' if case.cracked else 'non-cracked'} {strength} concrete"
     else:
         base = f"{case.masonry} masonry"
     situation = f"fire, R{case.fire_minutes}" if case.situation == "fire" else case.situation
-    return f"{anchors}, set {depth} deep in {base}. {code.title}, with {product.approval}; {situation}."
+    approval = f" Product data: {product.approval}." if code.in_concrete else ""
+    method = f"Method: {code.title}.{approval} Situation: {situation}."
+    return f"{anchors}, set {depth} deep in {base}.\n{method}"
 
 
 def _verdict(fastening: Combinations, row: Row, result: Result) -> dict[str, Any]:
@@ -41,17 +44,19 @@ def _verdict(fastening: Combinations, row: Row, result: Result) -> dict[str, Any
         used = "No action is given, so these are resistances only."
         word = "NO LOAD" if fastening.status == "ok" else word
     N, V = map(maths, code.totals(code.case.load_basis))
-    totals = [N, f" = {quantity(result.N_Rd, unit)} in tension and ", V, f" = {quantity(result.V_Rd, unit)} in shear"]
-    lines: list[Any] = [{"strong": used}, ["The fastening resists ", *totals, ", each acting alone."]]
+    tension = ["Resistance for this pattern of load: total anchor tension ", N, f" = {quantity(result.N_Rd, unit)}"]
+    shear = [", total shear ", V, f" = {quantity(result.V_Rd, unit)}."]
+    lines: list[Any] = [{"strong": used}, [*tension, *shear]]
     if not code.in_concrete:
         lines.append({"strong": "Service loads, for multiple fastenings of non-structural items only."})
     refused = [each for each in fastening.rows if each.result is None]
     if len(fastening.rows) > 1:
-        numbers = ", ".join(str(each.number) for each in fastening.rows if each.result)
-        lines.append(f"Shown here is row {row.number}, the most utilised of the rows that were checked: {numbers}.")
+        checked = f"the {len(fastening.rows) - len(refused)} that could be checked" if refused else "them"
+        lines.append(f"The fastening has {len(fastening.rows)} rows. This is row {row.number}, the worst of {checked}.")
     if refused:
-        numbers = ", ".join(str(each.number) for each in refused)
-        lines.insert(0, {"strong": f"Refused and not checked: row {numbers}. The summary gives the cause."})
+        numbers = ", ".join(str(each.number) for each in refused[:20]) + (" and more" if refused[20:] else "")
+        which = f"{'rows' if refused[1:] else 'row'} {numbers}"
+        lines.insert(0, {"strong": f"Refused and not checked: {which}. The summary gives the cause."})
     return {"status": "none" if word == "NO LOAD" else fastening.status, "word": word, "lines": lines}
 
 
@@ -59,9 +64,9 @@ def _units_note(result: Result) -> str:
     working = workings(result)[0].code.calc.working
     force, length, stress, moment = (each.working_label(working) for each in (FORCE, LENGTH, STRESS, MOMENT))
     return (
-        f"Values are substituted in the code's own units: {force}, {length}, {stress} and {moment}. A result is given in "
-        "those, and then in the units of the input where they differ. The calculation is not rounded between steps, so "
-        "a value may be substituted with more digits than its own step shows. ∞ is the distance to an edge that is not there."
+        f"Values are substituted in the code's own units: {force}, {length}, {stress} and {moment}. A result is given "
+        "in those, and then in the units of the input where they differ. Nothing is rounded between steps, so a value "
+        "may be substituted with more digits than its own step shows. ∞ is the distance to an edge that is not there."
     )
 
 
@@ -95,13 +100,16 @@ def chapter(fastening: Combinations, row: Row, noun: str) -> dict[str, Any]:
     }
 
 
-def _summary_row(row: Row, fastening: Combinations, number: int | None) -> dict[str, Any]:
+def _summary_row(row: Row, fastening: Combinations, number: int, warnings: list[str]) -> dict[str, Any]:
     fields, result = row.fields, row.result
     line = {"number": row.number, "id": row.id, "status": row.status, "message": row.message}
     if result is None:
         return line
     loads = [
-        [maths(name), f" {quantity(fields[name], FIELDS[name].dimension.label(result.units))}".replace(" ", "\xa0")]
+        [
+            maths(name),
+            f" = {tables.shown(fields[name], FIELDS[name].dimension.label(result.units))}".replace(" ", "\xa0"),
+        ]
         for name in ACTIONS
         if fields.get(name)
     ]
@@ -109,23 +117,22 @@ def _summary_row(row: Row, fastening: Combinations, number: int | None) -> dict[
     return line | {
         "anchor": ", ".join([f"{file_name(fields['product'])} {fields['size']}", fields["code"], *situation]),
         "loads": [cell for load in loads for cell in (load, ", ")][:-1] or "none",
-        "governing": result.label(result.governing),
+        "governing": "Interaction" if result.governing == "interaction" else result.label(result.governing),
         "percent": percent(result.utilisation),
-        "warnings": len(result.warnings),
-        "remark": {"fails": "Another row fails", "refused": "Another row is refused"}.get(fastening.status, "")
-        if row.status == "ok"
-        else "",
+        "warnings": ", ".join(map(str, sorted(warnings.index(each) + 1 for each in result.warnings))),
+        "remark": _REMARKS[fastening.status] if result.ok else "",
         "chapter": number if row is fastening.governing else None,
     }
 
 
 def summary(fastenings: list[Combinations], noun: str) -> dict[str, Any]:
     """Every row, with those of one fastening together."""
+    every = Combinations([row for fastening in fastenings for row in fastening.rows])
+    warnings = list(dict.fromkeys(each for row in every.rows if row.result for each in row.result.warnings))
     groups, number = [], 0
     for fastening in fastenings:
         number += fastening.governing is not None
-        groups.append([_summary_row(row, fastening, number) for row in fastening.rows])
-    every = Combinations([row for fastening in fastenings for row in fastening.rows])
+        groups.append([_summary_row(row, fastening, number, warnings) for row in fastening.rows])
     lines: list[Any] = []
     for name, items in (("Fastenings", fastenings), (f"{noun.capitalize()}s", every.rows)):
         count = Counter(each.status for each in items)
@@ -135,4 +142,4 @@ def summary(fastenings: list[Combinations], noun: str) -> dict[str, Any]:
         )
     lines = [{"strong": lines[0]}, *(lines[1:] if len(every.rows) > len(fastenings) else [])]
     verdict = {"status": every.status, "word": _VERDICTS[every.status], "lines": lines}
-    return {"noun": noun.capitalize(), "verdict": verdict, "groups": groups}
+    return {"noun": noun.capitalize(), "verdict": verdict, "groups": groups, "warnings": warnings}

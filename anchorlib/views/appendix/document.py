@@ -11,8 +11,8 @@ from anchorlib.version import __version__
 from anchorlib.views.appendix import attachment, content, printing
 from anchorlib.views.appendix.rows import Row, Source, file_name, gather
 
-MAX_ENTRY = 200
-"""Characters in an entry of the title block, so that the verdict stays on the first page."""
+MAX_PROJECT, MAX_ENTRY = 200, 80
+"""Characters in the project's name and in the title block's other entries. The verdict must fit on the same page."""
 
 _PAPERS = {"a4": "a4", "letter": "us-letter"}
 
@@ -20,8 +20,9 @@ _PAPERS = {"a4": "a4", "letter": "us-letter"}
 def _title_block(**entries: Any) -> dict[str, str]:
     texts = {name: "" if entry is None else str(entry).strip() for name, entry in entries.items()}
     for name, text in texts.items():
-        if len(text) > MAX_ENTRY or len(text.splitlines()) > 4:
-            raise refusal(name, f"{name} is too long for the title block: at most {MAX_ENTRY} characters on 4 lines.")
+        most = MAX_PROJECT if name == "project" else MAX_ENTRY
+        if len(text) > most or len(text.splitlines()) > 4:
+            raise refusal(name, f"{name} is too long for the title block: at most {most} characters on 4 lines.")
     return texts
 
 

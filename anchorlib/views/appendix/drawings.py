@@ -12,7 +12,7 @@ from anchorlib.views.appendix.canvas import GREY, INK, PALE, PENS, RED, Canvas, 
 from anchorlib.views.geometry import Box, Plan, Point
 
 _POINTS_PER_MM = 72 / 25.4
-_SCALES = {"si": (1, 2, 2.5, 4, 5, 7.5), "us": (1, 1.2, 1.6, 2, 3, 4, 6, 8)}
+_SCALES = {"si": (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5), "us": (1, 1.2, 1.6, 2, 3, 4, 6, 8)}
 _STEEL, _PRESSED = "#c3ccd6", "#f0d3a8"
 _DIGIT_WIDTH = 3.6
 
@@ -37,14 +37,21 @@ class _Sheet(Canvas):
     def box(self, box: Box) -> list[Point]:
         return [self.at(*corner) for corner in corners(box)]
 
-    def chain(self, axis: int, across: float, anchors: list[float], edges: list[float]) -> None:
-        """Dimensions from edge to anchors to edge. Spacings too narrow for their figures are given as one."""
+    def chain(self, axis: int, across: float, reach: float, anchors: list[float], edges: list[float]) -> None:
+        """Dimensions from edge to anchors to edge, at `across`, with the anchors' lines extended to `reach`.
+
+        Spacings too narrow for their figures are given as one.
+        """
 
         def fits(a: float, b: float) -> bool:
             return (b - a) * self.scale > _DIGIT_WIDTH * len(figures(b - a)) + 2
 
         if not all(fits(a, b) for a, b in pairwise(anchors)):
             anchors = [anchors[0], anchors[-1]]
+        if len(anchors) + len(edges) > 1:
+            for each in anchors:
+                x, y = self.at(each, each)
+                self.line([(x, across), (x, reach)] if axis == 0 else [(across, y), (reach, y)], GREY, 0.3, "dotted")
         for k, (a, b) in enumerate(pairwise(sorted([*anchors, *edges]))):
             ends = [(self.at(each, 0)[0], across) if axis == 0 else (across, self.at(0, each)[1]) for each in (a, b)]
             side = 1 if k % 2 and not fits(a, b) else -1
@@ -52,7 +59,9 @@ class _Sheet(Canvas):
 
 
 def _shown_edges(plan: Plan) -> list[bool]:
-    return [low - 1e-9 <= plan.member[k] <= high + 1e-9 for k in range(4) for low, high in [_span(plan.window, k // 2)]]
+    return [
+        math.isclose(edge, side, abs_tol=1e-9) for edge, side in zip(plan.member, _visible_member(plan), strict=True)
+    ]
 
 
 def _span(box: Box, axis: int) -> Point:
@@ -112,20 +121,23 @@ def plan_drawing(result: Result, plan: Plan) -> dict[str, Any]:
     _draw_anchors(sheet, result, plan.diameter)
 
     (left, bottom), _, (right, top), _ = sheet.box(plan.window)
+    last = sheet.at(_lines(result, 0)[-1], _lines(result, 1)[-1])
     for axis, across in enumerate((bottom - 10, left - 10)):
-        sheet.chain(axis, across, _lines(result, axis), _edges_along(plan, axis))
+        sheet.chain(axis, across, last[1 - axis], _lines(result, axis), _edges_along(plan, axis))
     if plan.plate:
         (x_0, y_0), _, (x_1, y_1), _ = sheet.box(plan.plate)
         sheet.dimension((x_0, top + 7), (x_1, top + 7), f"plate {figures(2 * plan.plate[1])}", (0, 1))
         sheet.dimension((right + 8, y_0), (right + 8, y_1), f"plate {figures(2 * plan.plate[3])}", (1, 0))
-    for name, tip, side in (("x", (17, 2), (1, 0)), ("y", (2, 17), (0, 1))):
+    for name, tip, side in (("x", (14, 2), (1, 0)), ("y", (2, 14), (0, 1))):
         sheet.arrow((2, 2), tip, GREY)
         sheet.label(tip, maths(name), side)
 
     unit = LENGTH.label(result.units)
     far = [name for name, is_shown in zip(EDGES, shown, strict=True) if name in result.fields and not is_shown]
     beyond = "".join(f" The edge at {name} = {quantity(result.fields[name], unit)} is off the drawing." for name in far)
-    return sheet.figure([{"strong": f"Plan, 1:{sheet.ratio:g}. "}, f"Dimensions in {unit}.{beyond}"])
+    return sheet.figure(
+        [{"strong": f"Plan, 1:{sheet.ratio:g}. "}, f"Dimensions in {'mm' if unit == 'mm' else 'inches'}.{beyond}"]
+    )
 
 
 def _section_axis(result: Result) -> int:
@@ -142,17 +154,22 @@ def section_drawing(result: Result, plan: Plan) -> dict[str, Any]:
     gap, plate_t, h = fields.get("standoff", 0.0), fields.get("plate_t", 0.0), fields.get("h", math.inf)
     whole = h <= 4 * depth
     bottom, top = -h if whole else -1.5 * depth, gap + plate_t
-    sheet = _Sheet(216, 220, (*_span(plan.window, axis), bottom, top + 1.5 * d), (24, 24, 24, 6), result.units)
+    # The section has no projected areas to show, so it reaches only a little past the fastening and its edges.
+    edges, plate = _edges_along(plan, axis), _span(plan.plate, axis) if plan.plate else (0.0, 0.0)
+    low, high = _span(plan.member, axis)
+    left = low if low in edges else max(low, min(lines[0], plate[0]) - 0.6 * depth)
+    right = high if high in edges else min(high, max(lines[-1], plate[1]) + 0.6 * depth)
+    span = min(left, plate[0]), max(right, plate[1])
+    sheet = _Sheet(216, 220, (*span, bottom, top + 1.5 * d), (22, 22, 24, 20), result.units)
 
-    left, right = _span(_visible_member(plan), axis)
     sheet.area(sheet.box((left, right, bottom, 0)), PALE)
     for z in (0, bottom) if whole else (0,):
         sheet.line([sheet.at(left, z), sheet.at(right, z)], INK, 0.8)
-    for edge in _edges_along(plan, axis):
+    for edge in edges:
         sheet.line([sheet.at(edge, 0), sheet.at(edge, bottom)], INK, 1.6)
     notes = [] if whole else [f"The member is {quantity(h, unit)} thick." if "h" in fields else "h is not given."]
     if plan.plate or plate_t or gap:
-        ends = _span(plan.plate, axis) if plan.plate else (lines[0] - 2 * d, lines[-1] + 2 * d)
+        ends = plate if plan.plate else (lines[0] - 2 * d, lines[-1] + 2 * d)
         if gap and code.case.grout:
             sheet.area(sheet.box((*ends, 0, gap)), "#d8d2c4")
         sheet.area(sheet.box((*ends, gap, top)), _STEEL)
@@ -163,14 +180,14 @@ def section_drawing(result: Result, plan: Plan) -> dict[str, Any]:
         sheet.area(sheet.box((x - d / 2, x + d / 2, -depth, top + 1.5 * d)), GREY)
         sheet.area(sheet.box((x - 0.9 * d, x + 0.9 * d, top, top + 0.8 * d)), INK)
 
-    (x_0, z_0), _, (x_1, _), _ = sheet.box((*_span(plan.window, axis), bottom, 0))
+    (x_0, z_0), _, (x_1, _), _ = sheet.box((*span, bottom, 0))
     surface, tip = sheet.at(0, 0)[1], sheet.at(0, -depth)[1]
     sheet.line([(x_0 - 12, tip), (sheet.at(lines[0], 0)[0], tip)], GREY, 0.3, "dotted")
     embedment = [maths(code.f.product.embedment), f" = {figures(depth)}"]
     sheet.dimension((x_0 - 10, tip), (x_0 - 10, surface), embedment, (-1, 0))
     if whole:
         sheet.dimension((x_1 + 10, z_0), (x_1 + 10, surface), [maths("h"), f" = {figures(h)}"], (1, 0))
-    sheet.chain(0, z_0 - 10, lines, _edges_along(plan, axis))
+    sheet.chain(0, z_0 - 10, tip, lines, edges)
     effective = [" ", maths("h_ef"), f" = {quantity(h_ef, unit)}."] if h_ef != depth and code.in_concrete else []
     title = {"strong": f"Section along {'xy'[axis]}, 1:{sheet.ratio:g}. "}
     return sheet.figure([title, " ".join(["Every anchor is projected on it.", *notes]), *effective])

@@ -11,18 +11,21 @@
 #let rich(cell) = {
   if type(cell) == array { cell.map(rich).join() }
   else if type(cell) != dictionary { cell }
-  else if "maths" in cell { box(maths(cell.maths)) }
+  else if "maths" in cell { maths(cell.maths) }
   else if "strong" in cell { strong(cell.strong) }
   else { raw(cell.code) }
 }
 
 // A word wider than its column is broken anywhere.
-#let wrapped(cell) = layout(room => {
-  show regex("\S{6,}"): word => context {
-    if measure(word).width > room.width { word.text.clusters().map(box).join() } else { word }
-  }
-  rich(cell)
-})
+#let wrapped(cell) = {
+  let word = regex("\S{12,}")
+  let has-word(part) = if type(part) == array { part.any(has-word) } else { type(part) == str and word in part }
+  if not has-word(cell) { return rich(cell) }
+  layout(room => {
+    show word: it => context if measure(it).width > room.width { it.text.clusters().map(box).join() } else { it }
+    rich(cell)
+  })
+}
 
 // As much of a text as fits on one line.
 #let clipped(line) = layout(room => {
@@ -65,19 +68,19 @@
 // symbol = formula = values = result. Lines break between the parts. A part that is too wide by itself is set smaller,
 // or as plain text, which wraps.
 #let equation(step) = layout(room => {
-  set par(hanging-indent: 14pt, leading: 5pt)
   set text(top-edge: "bounds", bottom-edge: "bounds")
   let widest = room.width - 14pt
-  let last = step.parts.len() - 1
-  for (k, source) in step.parts.enumerate() {
+  let parts = for (k, source) in step.parts.enumerate() {
     let part = maths("display(" + if k > 0 { "= " } + source + ")")
-    let width = measure(part).width
+    // Measuring takes time and memory, and a part of few characters always fits.
+    let width = if source.len() < 50 { 0pt } else { measure(part).width }
     if width <= widest { box(part) }
     else if width * 0.85 <= widest or step.plain.at(k) == "" { box(text(size: 0.98em * (widest / width), part)) }
-    else { $=$ + " " + step.plain.at(k) }
+    else { $=$ + " " + step.plain.at(k).replace("·", "\u{a0}·\u{a0}") }
     " "
   }
-  if step.condition != "" { h(4pt) + box(text(fill: grey)[as #maths(step.condition)]) }
+  let condition = if step.condition != "" { h(4pt) + text(fill: grey)[as #maths(step.condition)] }
+  par(hanging-indent: 14pt, leading: 5pt, parts + condition)
 })
 
 #let pen(style) = stroke(paint: rgb(style.colour), thickness: style.width * 1pt, dash: style.dash, join: "round")
@@ -100,14 +103,18 @@
   }
 }
 
-#let drawing(it) = block(width: it.width * 1pt, breakable: false, {
+#let drawing(it, beside: false) = block(breakable: false, {
   set text(size: 7.5pt)
-  set par(spacing: 5pt, leading: 3.5pt)
-  block(width: 100%, height: it.height * 1pt, below: 5pt, context it.shapes.map(shape).join())
-  par(it.legend.map(key => box({
+  set par(spacing: 5pt, leading: if beside { 6pt } else { 3.5pt })
+  let keys = it.legend.map(key => box({
     if key.dot { box(circle(radius: 2pt, fill: rgb(key.pen.colour))) }
+    else if key.pen.width > 3 { box(width: 14pt, height: 4pt, fill: rgb(key.pen.colour)) }
     else { box(baseline: -2pt, line(length: 14pt, stroke: pen(key.pen))) }
     h(3pt) + rich(key.text) + h(6pt)
-  })).join(" "))
-  par(rich(it.caption))
+  }))
+  grid(
+    columns: (it.width * 1pt,) + if beside { (1fr,) } else { () }, column-gutter: 14pt, row-gutter: 6pt,
+    block(width: 100%, height: it.height * 1pt, context it.shapes.map(shape).join()),
+    if keys != () { par(keys.join(if beside { linebreak() } else { " " })) } + par(rich(it.caption)),
+  )
 })

@@ -3,20 +3,26 @@
 import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path, PureWindowsPath
 from typing import Any
 
 import pandas as pd
 
 from anchorlib.casefile import read_case
+from anchorlib.codes.base import Code
+from anchorlib.codes.evaluation import evaluate
 from anchorlib.codes.registry import resolve
 from anchorlib.errors import InputError, refusal
 from anchorlib.products import Product, is_path
 from anchorlib.reading import read_fields
 from anchorlib.result import Result, check, workings
+from anchorlib.studies.schedule import schedule_cases
 
 MAX_ROWS = 5_000
-MAX_FASTENINGS = 200
+MAX_FASTENINGS = 100
+MAX_STEPS = 15_000
+"""Typst needs about 0.3 MB of memory for each step that it sets."""
 
 Source = Result | Iterable[Result] | pd.DataFrame | str | os.PathLike[str]
 
@@ -35,6 +41,8 @@ class Row:
     fields: Mapping[str, Any]
     product: Product | None = None
     result: Result | None = None
+    worked: Code | None = None
+    """The result's worksheet. It is kept here because `workings` typesets every step, which most rows do not need."""
     message: str = ""
 
     @property
@@ -54,21 +62,29 @@ class Combinations:
 
     rows: list[Row]
 
-    @property
+    @cached_property
     def governing(self) -> Row | None:
         """The most utilised of the rows that were not refused."""
-        checked = [(row.result.utilisation, -k) for k, row in enumerate(self.rows) if row.result]
-        return self.rows[-max(checked)[1]] if checked else None
+        worst = max(self.rows, key=lambda row: row.result.utilisation if row.result else -1)
+        return worst if worst.result else None
 
-    @property
+    @cached_property
     def status(self) -> str:
         """A fastening passes only if every one of its rows does."""
         return min((row.status for row in self.rows), key=("fails", "refused", "ok").index)
 
 
 def _row_of(number: int, result: Result) -> Row:
-    fields = result.fields
-    return Row(number, fields.get("id", ""), fields, workings(result)[0].code.f.product, result)
+    fields, worked = result.fields, workings(result)[0].code
+    return Row(number, fields.get("id", ""), fields, worked.f.product, result, worked)
+
+
+def check_under(values: dict[str, Any], product: Product, code: type[Code]) -> tuple[Result, Code]:
+    """Check fields that have been read, with a product that is already at hand."""
+    verdict, findings = evaluate(values, approval=(product, code))
+    if verdict is None:
+        raise findings.error()
+    return Result(values, verdict, list(findings.warnings)), verdict.code
 
 
 def _refused(number: int, label: str, fields: Mapping[str, Any], message: str, product: Product | None = None) -> Row:
@@ -84,29 +100,34 @@ def _checked(number: int, label: str, fields: Mapping[str, Any]) -> Row:
     try:
         fields = read_fields(fields)
         product, code = resolve(fields.get("product"), fields.get("code"))
-        result = check(**fields)
+        result, worked = check_under(fields, product, code)
     except InputError as error:
         return _refused(number, label, {**fields, "code": code.name} if product else fields, str(error), product)
-    return Row(number, label, result.fields, product, result)
+    return Row(number, label, result.fields, product, result, worked)
 
 
 def _limit(count: int, most: int, what: str) -> None:
-    if count == 0:
-        raise refusal("file", "There is no case to put in the appendix.")
     if count > most:
         raise refusal("file", f"An appendix holds at most {most:,} {what}, not {count:,}. Make one for each part.")
 
 
-def _schedule(source: Path | pd.DataFrame) -> list[Combinations]:
-    from anchorlib.studies.schedule import schedule_cases
+def _file_rows(source: Path | pd.DataFrame) -> list[int]:
+    """The table from `check_schedule` knows which rows of the file it came from."""
+    if isinstance(source, pd.DataFrame) and {"row", "status"} <= set(source.columns):
+        numbers = source["row"]
+        if pd.api.types.is_integer_dtype(numbers) and numbers.is_unique and not numbers.hasnans:
+            return numbers.tolist()
+    return []
 
+
+def _schedule(source: Path | pd.DataFrame) -> list[Combinations]:
     cases = schedule_cases(source)
     _limit(len(cases), MAX_ROWS, "rows")
     groups: dict[str | int, list[Row]] = {}
-    for case in cases:
-        number, label = int(case.row), str(case.id or "").strip()
+    for case, number in zip(cases, _file_rows(source) or [case.row for case in cases], strict=True):
+        label = case.id.strip()
         if case.message:
-            row = _refused(number, label, case.fields, case.message)
+            row = _refused(number, label, case.fields, case.message.removeprefix(f"Row {case.row}: "))
         else:
             row = _checked(number, label, case.fields)
         groups.setdefault(label or number, []).append(row)
@@ -116,7 +137,7 @@ def _schedule(source: Path | pd.DataFrame) -> list[Combinations]:
 def _results(source: Any) -> list[Result]:
     if isinstance(source, Path):
         return [check(**read_case(source))]
-    results = list(source) if isinstance(source, Iterable) else [source]
+    results = list(source) if isinstance(source, Iterable) and not isinstance(source, Mapping) else [source]
     for result in results:
         if not isinstance(result, Result):
             wanted = "a result of check(), a list of results, a schedule or the path of a case file"
@@ -131,5 +152,9 @@ def gather(source: Source) -> tuple[list[Combinations], bool]:
         fastenings, scheduled = _schedule(given), True
     else:
         fastenings, scheduled = [Combinations([_row_of(*each)]) for each in enumerate(_results(given), start=1)], False
+    if not fastenings:
+        raise refusal("file", "There is no case to put in the appendix.")
     _limit(len(fastenings), MAX_FASTENINGS, "fastenings")
+    printed = [row.result for each in fastenings if (row := each.governing) and row.result]
+    _limit(sum(len(result.steps) for result in printed), MAX_STEPS, "steps")
     return fastenings, scheduled

@@ -19,12 +19,12 @@ _AS_GIVEN = 10
 """Significant figures that print an input as it was typed."""
 
 
-def _shown(value: Any, unit: str, digits: int = 6) -> str:
+def shown(value: Any, unit: str, digits: int = 6) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, tuple):
         return f"{', '.join(figures(each, digits) for each in value)} {unit}"
-    return value if isinstance(value, str) else quantity(value, unit, digits)
+    return value if isinstance(value, str) else quantity(value, unit, digits).replace("-", "−")
 
 
 def _as_worked(result: Result, value: Any, dimension: Dimension) -> str:
@@ -46,7 +46,7 @@ def inputs(result: Result) -> list[list[Any]]:
         elif name == "anchors":
             text = f"{len(value)}, listed with their forces"
         else:
-            text = _shown(value, field.dimension.label(result.units), _AS_GIVEN)
+            text = shown(value, field.dimension.label(result.units), _AS_GIVEN)
             text += _as_worked(result, value, field.dimension)
         if name != "id":
             rows.append([field.label, {"code": name}, text])
@@ -93,7 +93,8 @@ def modes(result: Result) -> dict[str, Any]:
         heads = ("Nominal", "Allowable", "Service load")
     else:
         heads = ("Nominal", "Design", "Factored load")
-    return {"heads": [f"{head} ({unit})" for head in heads], "rows": rows}
+    note = "Steel and pull-out are checked for the most loaded anchor. " if code.in_concrete else ""
+    return {"heads": [f"{head}\n({unit})" for head in heads], "rows": rows, "note": note}
 
 
 def anchor_forces(result: Result) -> dict[str, Any]:
@@ -101,7 +102,7 @@ def anchor_forces(result: Result) -> dict[str, Any]:
     # What the solver leaves of a force that is nothing would otherwise print as a row of noughts.
     noise = 1e-9 * table[["N", "V_x", "V_y"]].abs().to_numpy().max()
     rows = [
-        [str(number), figures(x, 6), figures(y, 6), *(figures(each if abs(each) > noise else 0) for each in forces)]
+        [str(number), shown(x, ""), shown(y, ""), *(shown(F if abs(F) > noise else 0, "", 4) for F in forces)]
         for number, (x, y, *forces) in enumerate(table.round({"x": 9, "y": 9}).to_numpy().tolist(), start=1)
     ]
     heads = [[maths(name), f" ({length if name in 'xy' else force})"] for name in table.columns]
@@ -113,9 +114,10 @@ def entries(result: Result, found: list[Entry]) -> dict[str, Any]:
     notes = list(dict.fromkeys(entry.note for entry in found if entry.note))
     rows = []
     for entry in found:
-        value = "not decisive" if entry.value == math.inf else _shown(entry.value, entry.unit)
-        if entry.key in KEYS:
-            value += _as_worked(result, entry.value, KEYS[entry.key].dimension)
+        worked = _as_worked(result, entry.value, KEYS[entry.key].dimension) if entry.key in KEYS else ""
+        value = (
+            "not decisive" if entry.value == math.inf else shown(entry.value, entry.unit, 4 if worked else 6) + worked
+        )
         source = [entry.source, f" [{notes.index(entry.note) + 1}]" if entry.note else ""]
         rows.append([entry.description, maths(entry.symbol), value, source])
     return {"rows": rows, "notes": [f"[{number}] {note}" for number, note in enumerate(notes, start=1)]}
@@ -125,8 +127,8 @@ def limits(result: Result) -> list[list[Any]]:
     return [
         [
             {"code": limit.field},
-            _shown(limit.value, limit.unit),
-            [f"{limit.relation} ", maths(limit.symbol), " = " if limit.symbol else "", _shown(limit.limit, limit.unit)],
+            shown(limit.value, limit.unit),
+            [f"{limit.relation} ", maths(limit.symbol), " = " if limit.symbol else "", shown(limit.limit, limit.unit)],
             limit.source,
         ]
         for limit in dict.fromkeys(workings(result)[1].limits)
