@@ -38,7 +38,9 @@ def _code_page(raw: bytes) -> str:
         return "cp1252"
     from charset_normalizer import from_bytes
 
-    best = from_bytes(raw, cp_isolation=_CODE_PAGES).best()
+    # Chinese is valid in the Korean code page too, where it comes out with Han characters that Korean seldom uses.
+    han = re.search("[\u4e00-\u9fff]", raw[:1_000_000].decode("cp949", errors="ignore"))
+    best = from_bytes(raw, cp_isolation=[page for page in _CODE_PAGES if not (han and page == "cp949")]).best()
     return best.encoding if best else "cp1252"
 
 

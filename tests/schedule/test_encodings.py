@@ -11,6 +11,7 @@ from anchorlib import read_case
         *(("Stütze Süd", each) for each in ("utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252")),
         ("Кронштейн козырька, северная стена", "cp1251"),
         ("北側の庇のブラケット", "cp932"),
+        ("北墙雨篷支架的锚栓", "cp936"),
         ("북쪽 벽의 캐노피 브래킷", "cp949"),
     ],
 )

@@ -21,7 +21,8 @@ from anchorlib.units import FORCE
 
 _MOST_ROWS, _MOST_LETTERS = 2**20 - 1, 2**15 - 1  # Excel's limits, for a sheet and for a cell
 _FILLS = {"fails": "#FFC7CE", "refused": "#FFE699"}
-_WIDEST = 60
+_WIDEST = 100  # letters
+_LINE, _TALLEST = 15, 120  # points
 
 
 def _number_format(name: Any, units: str) -> str:
@@ -39,7 +40,7 @@ def _width(name: Any, column: pd.Series) -> float:
     cells = [cell for cell in column.iloc[:1000].tolist() if not is_blank(cell)]
     longest = max((len(f"{cell:.6g}" if isinstance(cell, float) else str(cell)) for cell in cells), default=0)
     unit = 5 if _number_format(name, "si") != "General" else 0
-    return min(_WIDEST, max(len(str(name)) + 4, longest + unit + 2))
+    return min(_WIDEST, max(len(str(name)) + 5, longest + unit + 2))
 
 
 def _write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:
@@ -53,16 +54,22 @@ def _write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> Non
 
 def _fill(book: Any, table: pd.DataFrame) -> None:
     sheet, names = book.add_worksheet("Results"), list(table.columns)
+    widths = {name: _width(name, column) for name, column in table.items()}
+    wrapped = {name for name, width in widths.items() if width == _WIDEST}
+    # A heading is aligned like its cells, or a short number would seem to stand under the next one.
+    alignment = {name: "left" if table[name].dtype == "str" else "center" for name in names}
 
     @cache
     def style(name: Any, units: str, status: Any, number_format: str = "") -> Any:
         look = {"num_format": number_format or _number_format(name, units), "bold": name == "status"}
+        look |= {"align": alignment[name], "valign": "top", "text_wrap": name in wrapped}
         return book.add_format(look | ({"bg_color": _FILLS[status]} if status in _FILLS else {}))
 
-    for k, (name, column) in enumerate(table.items()):
+    for k, name in enumerate(names):
         fill = "#1F3864" if name in RESULT_COLUMNS else "#595959"
-        sheet.set_column(k, k, _width(name, column))
-        _write_text(sheet, 0, k, str(name), book.add_format({"bold": True, "font_color": "white", "bg_color": fill}))
+        look = {"bold": True, "font_color": "white", "bg_color": fill, "align": alignment[name]}
+        sheet.set_column(k, k, widths[name])
+        _write_text(sheet, 0, k, str(name), book.add_format(look))
     sheet.freeze_panes(1, names.index("id") + 1 if "id" in names[:3] else 0)
     sheet.autofilter(0, 0, len(table), len(names) - 1)
     sheet.set_landscape()
@@ -70,11 +77,15 @@ def _fill(book: Any, table: pd.DataFrame) -> None:
 
     for row, cells in enumerate(table.itertuples(index=False, name=None), 1):
         known = dict(zip(names, cells, strict=True))
+        if (letters := max((len(str(known[name])) for name in wrapped), default=0)) > _WIDEST:
+            sheet.set_row(row, min(_TALLEST, _LINE * math.ceil(letters / _WIDEST)))
         units, status = "us" if str(known.get("units")) == "us" else "si", str(known.get("status"))
         for k, (name, cell) in enumerate(zip(names, cells, strict=True)):
             if is_blank(cell) and not (isinstance(cell, str) and cell):
                 if status in _FILLS:
                     sheet.write_blank(row, k, None, style(name, units, status))
+            elif isinstance(cell, bool | np.bool_) and name in FIELDS:
+                sheet.write_string(row, k, "yes" if cell else "no", style(name, units, status, "@"))
             elif isinstance(cell, bool | np.bool_):
                 sheet.write_boolean(row, k, bool(cell), style(name, units, status, "General"))
             elif isinstance(cell, float | int | numbers.Real) and math.isfinite(cell):
