@@ -54,7 +54,7 @@ def _write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> Non
 
 def _fill(book: Any, table: pd.DataFrame) -> None:
     sheet, names = book.add_worksheet("Results"), list(table.columns)
-    widths = {name: _width(name, column) for name, column in table.items()}
+    widths = {name: _width(name, table[name]) for name in names}
     wrapped = {name for name, width in widths.items() if width == _WIDEST}
     # A heading is aligned like its cells, or a short number would seem to stand under the next one.
     alignment = {name: "left" if table[name].dtype == "str" else "center" for name in names}
