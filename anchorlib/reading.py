@@ -177,7 +177,7 @@ def read_fields(values: Mapping[str, Any]) -> dict[str, Any]:
     """The given fields in their plain form. Raises one error for all that are unknown or malformed."""
     problems = unknown_fields(values)
     read: dict[str, Any] = {}
-    units = "us" if str(values.get("units")).strip().lower() == "us" else "si"
+    units = read_field("units", values.get("units")) or "si"
     for name, value in values.items():
         if name in FIELDS:
             try:

@@ -121,10 +121,10 @@ class Result:
         assert verdict and verdict.code.calc.record
         return verdict.code.calc.record, displacement.displacements(verdict)
 
-    @property
+    @cached_property
     def steps(self) -> list[Step]:
         """The calculation, line by line."""
-        return self._recorded[0].steps
+        return [typeset() for typeset in self._recorded[0].steps]
 
     @property
     def assumptions(self) -> list[str]:
@@ -173,8 +173,13 @@ class Result:
         )
 
 
+def verdict_of(result: Result) -> Verdict:
+    """The inside of a result, for the studies and the views."""
+    return result._verdict
+
+
 def workings(result: Result) -> tuple[Verdict, Record]:
-    """The inside of a result, for the views."""
+    """The verdict, with the record of how it came about."""
     return result._verdict, result._recorded[0]
 
 

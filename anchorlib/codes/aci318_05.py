@@ -3,6 +3,7 @@
 ACI 318-19 builds on this module. The areas and factors that the European codes share are in `breakout`.
 """
 
+import re
 from collections.abc import Mapping
 from typing import ClassVar
 
@@ -291,6 +292,14 @@ class Aci05(Code):
         self.appendix_c = self.case.load_basis.endswith("-c")
         self.can_split = not (self.case.cracked or self.case.splitting_reinforcement)
         self.overload = 1.0
+        if "asd" in self.case.load_basis:
+            # Service loads drop the index u of factored ones.
+            actions = {
+                ours: re.sub(r"_ua?,?", "_", theirs).rstrip("_")
+                for ours, theirs in self.symbols.items()
+                if "_Ed" in ours
+            }
+            self.calc.symbols = {**self.symbols, **actions}
         self._whole: dict[str, Num] = {}
 
     @classmethod

@@ -1,9 +1,10 @@
 """The sheet of paper on which a code works: it evaluates equations and, if asked, writes everything down."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, NamedTuple
 
 from anchorlib.case import FIELDS
@@ -41,7 +42,8 @@ class Entry(NamedTuple):
 class Record:
     """All that a checking engineer needs besides the results."""
 
-    steps: list[Step] = field(default_factory=list)
+    steps: list[Callable[[], Step]] = field(default_factory=list)
+    """Each typesets its step when it is called, which is far slower than the calculation."""
     assumptions: list[str] = field(default_factory=list)
     limits: list[Limit] = field(default_factory=list)
     data: dict[str, Entry] = field(default_factory=dict)
@@ -83,7 +85,8 @@ class Calc:
 
     def _write(self, symbol: str, value: float, dimension: Dimension, text: str, ref: str, source: Any) -> Named:
         assert self.record is not None
-        step = make_step(
+        step = partial(
+            make_step,
             section=self._title,
             description=text,
             symbol=self.symbol(symbol),
@@ -95,7 +98,7 @@ class Calc:
             rename=self.symbol,
         )
         self.record.steps.append(step)
-        return Named(value, step.symbol)
+        return Named(value, self.symbol(symbol))
 
     def symbol(self, symbol: str) -> str:
         return self.symbols.get(symbol, symbol)

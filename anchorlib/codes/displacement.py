@@ -39,7 +39,7 @@ def displacements(verdict: Verdict) -> dict[str, float]:
         V = calc.named("V_Ed,h", verdict.shear.share * verdict.shear.scale)
         tau = None
         if "delta_N0_tau" in data or "delta_Ninf_tau" in data:
-            tau = calc(design_bond_stress, N, code.f.d, code.f.h_ef)
+            tau = calc(design_bond_stress, N, code.f.d, code.f.h_ef, ref="Mean stress over the bonded length")
         for term, index in (("short", "0"), ("long", "inf")):
             for name, key, rule, load in (
                 ("N", f"delta_N{index}_tau", displacement, tau),

@@ -118,9 +118,8 @@ def _work(calc: Calc, values: Mapping[str, Any], product: Product, edition: type
     idle = scope.idle_fields(edition, product, case.situation)
     scope.report_idle(calc, case, values, idle)
     if calc.record is not None:
-        calc.assume(f"The product's values are those of {product.approval} ({product.issue}).")
-        calc.assume(f"code = {edition.name}, by default.", "code" not in values)
-        scope.assume_defaults(calc, values, idle)
+        calc.assume(f"The product's approval is {product.approval} ({product.issue}).")
+        scope.assume_defaults(calc, edition, values, idle)
 
     code = edition(Fastening(calc, case, product, edition.in_concrete))
     code.check_scope()

@@ -115,7 +115,7 @@ class Fastening:
         offer = f"{self.product.name}{of} has {', '.join(names)} ({self.product.approval})"
         if typed is None:
             if len(names) == 1 or field == "temperature_range":
-                self.calc.assume(f"{field} = {names[0]}, by default.")
+                self.calc.assume(f"By default, {field} = {names[0]}.")
                 return names[0]
             self.calc.refuse(True, field, f"{field} is required: {offer}.")
             return None

@@ -66,16 +66,15 @@ def report_idle(calc: Calc, case: Case, names: Collection[str], idle: dict[str, 
             calc.warn(case.standoff == 0, f"{name} has no effect: there is no stand-off.")
 
 
-def assume_defaults(calc: Calc, names: Collection[str], idle: dict[str, str]) -> None:
-    """Record every default that the result rests on, a sentence for each group of fields."""
-    groups: dict[str, list[str]] = {}
+def assume_defaults(calc: Calc, code: type[Code], names: Collection[str], idle: dict[str, str]) -> None:
+    """Record every default that the result rests on."""
+    defaults = [] if "code" in names else [f"code = {code.name}"]
     for name, field in FIELDS.items():
         if name in names or name in idle or ("anchors" in names and field.group == "Layout"):
             continue
         if field.default is not None:
             value = f"{field.default:g}" if field.kind == "number" else str(field.default).lower()
-            groups.setdefault(field.group, []).append(f"{name} = {value}")
-    for defaults in groups.values():
-        calc.assume(f"By default, {', '.join(defaults)}.")
+            defaults.append(f"{name} = {value}")
+    calc.assume(f"By default, {', '.join(defaults)}.", bool(defaults))
     if absent := [name for name in EDGES if name not in names]:
         calc.assume(f"There is no edge at {', '.join(absent)}.")

@@ -92,7 +92,7 @@ class Seismic(Static):
         calc.warn(
             category == "C1",
             "The seismic values are for category C1. Structural connections and most buildings above low seismicity "
-            "need C2; anchorlib.seismic_category tells which applies.",
+            "need C2 (ETA-07/0260, Table 41).",
         )
         calc.assume("The anchors lie outside plastic hinges and other critical regions of the member.")
         calc.assume("Bond and pull-out take no increase for the concrete class, and pry-out takes the seismic bond.")

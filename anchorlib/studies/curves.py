@@ -1,15 +1,13 @@
 """Resistance against one edge distance, mode by mode, with the jumps that some rules cause."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from numpy import ndarray
 
 from anchorlib.case import EDGES
 from anchorlib.codes.evaluation import evaluate
-from anchorlib.reading import read_fields
-from anchorlib.result import Result, workings
+from anchorlib.result import Result, verdict_of, workings
 from anchorlib.units import FORCE, LENGTH
 
 _POINTS = 200
@@ -58,9 +56,11 @@ def nearest_edge(result: Result) -> str:
     return min(EDGES, key=lambda name: result.fields.get(name, np.inf))
 
 
-def _capacities(values: dict[str, Any], edge: str, c: ndarray) -> dict[str, ndarray]:
+def _capacities(result: Result, edge: str, c: ndarray) -> dict[str, ndarray]:
+    # The product is the one that was checked, even if its file has been edited since.
+    code = verdict_of(result).code
     with np.errstate(all="ignore"):
-        verdict, findings = evaluate(values | {edge: c})
+        verdict, findings = evaluate(result.fields | {edge: c}, approval=(code.f.product, type(code)))
     if verdict is None:
         return {}
     shown = verdict.code.calc.shown
@@ -68,18 +68,18 @@ def _capacities(values: dict[str, Any], edge: str, c: ndarray) -> dict[str, ndar
     return {name: np.where(np.isinf(each) | findings.refused, np.nan, each) for name, each in curves.items()}
 
 
-def _find_jumps(values: dict[str, Any], edge: str, c: ndarray) -> list[tuple[float, float]]:
+def _find_jumps(result: Result, edge: str, c: ndarray) -> list[tuple[float, float]]:
     """Brackets round the jumps. An interval holds one if, cut finer, a single substep keeps much of its change."""
     fine = np.linspace(c[:-1], c[1:], _SUBSTEPS, axis=1)
     suspects = np.zeros(len(fine), dtype=bool)
-    for curve in _capacities(values, edge, c).values():
+    for curve in _capacities(result, edge, c).values():
         slope = np.diff(curve) / np.diff(c)
         around = np.pad(slope, 1, mode="reflect")
         odd = np.fmin(np.abs(slope - around[:-2]), np.abs(slope - around[2:])) * np.diff(c)
         suspects |= (odd > 1e-3 * curve[:-1]) | (np.isnan(curve[:-1]) != np.isnan(curve[1:]))
     fine = fine[suspects]
     brackets = set()
-    for curve in _capacities(values, edge, fine).values() if len(fine) else ():
+    for curve in _capacities(result, edge, fine).values() if len(fine) else ():
         steps = np.abs(np.diff(np.nan_to_num(curve), axis=1))
         for row, k in enumerate(steps.argmax(axis=1)):
             if steps[row, k] > max(steps[row].sum() / 8, 1e-3 * np.nan_to_num(curve[row, k])):
@@ -92,11 +92,11 @@ def edge_curves(result: Result, edge: str | None = None, *, until: float | None 
     edge = edge or nearest_edge(result)
     verdict, record = workings(result)
     fastening, shown = verdict.code.f, verdict.code.calc.shown
-    values, c_min = read_fields(result.fields), float(shown(fastening.c_min, LENGTH))
+    values, c_min = result.fields, float(shown(fastening.c_min, LENGTH))
     reach = max(1.3 * max(record.reaches.values(), default=0), 2 * c_min, 1.1 * values.get(edge, 0))
     c = np.linspace(c_min, until or reach, _POINTS)
-    brackets = _find_jumps(values, edge, c)
+    brackets = _find_jumps(result, edge, c)
     marks = [each for each in (*record.reaches.values(), values.get(edge, 0)) if c[0] < each < c[-1]]
     c = np.unique([*c, *marks, *(end for bracket in brackets for end in bracket)])
     jumps = [k for low, high in brackets for k in range(int(np.searchsorted(c, low)), int(np.searchsorted(c, high)))]
-    return Curves(edge, c, _capacities(values, edge, c), jumps, c_min, dict(record.reaches))
+    return Curves(edge, c, _capacities(result, edge, c), jumps, c_min, dict(record.reaches))

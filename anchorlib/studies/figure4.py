@@ -5,8 +5,7 @@ from typing import NamedTuple
 from anchorlib.codes import aci318_05 as aci
 from anchorlib.codes import breakout
 from anchorlib.numeric import inf
-from anchorlib.result import Result
-from anchorlib.studies.sheets import verdict_of
+from anchorlib.result import Result, verdict_of
 
 FAULTS = {
     "steel-area": "The example takes A_se·f_uta, which Table 7 rounds to 5 lb.",

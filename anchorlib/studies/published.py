@@ -7,10 +7,9 @@ from anchorlib.case import ACTIONS, EDGES, FIELDS
 from anchorlib.codes.base import Code
 from anchorlib.errors import InputError, refusal
 from anchorlib.mechanics.layout import gaps
-from anchorlib.result import Result
+from anchorlib.result import Result, verdict_of
 from anchorlib.studies.printed import Printed, printed_values
 from anchorlib.studies.recompute import FIGURE_4, Recomputer
-from anchorlib.studies.sheets import verdict_of
 from anchorlib.units import FORCE, LENGTH, from_written_unit
 
 _DESIGN_RESISTANCES = ("N_Rd", "V_Rd", "φN_sa", "φN_cbg", "φN_ag", "N_allow,ASD")

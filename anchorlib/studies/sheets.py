@@ -5,8 +5,7 @@ from typing import Any
 
 from anchorlib.codes import breakout, etag001, simplified
 from anchorlib.codes.base import Mode
-from anchorlib.codes.evaluation import Verdict
-from anchorlib.result import Result, check
+from anchorlib.result import Result, check, verdict_of
 from anchorlib.units import FORCE
 
 # Mean over characteristic resistance, for steel and for concrete. No sheet states these: they are inferred.
@@ -47,11 +46,6 @@ _BASIC = {
     "N0_Rd,c": ("tension_cone",),
     "V_Rd,s": ("shear_steel",),
 }
-
-
-def verdict_of(result: Result) -> Verdict:
-    """The inside of a result. `workings` would also typeset every step, which is slow."""
-    return result._verdict
 
 
 def factor(quantity: str, headings: Mapping[str, str]) -> float:

@@ -8,7 +8,7 @@ from anchorlib.codes.actions import stands_off
 from anchorlib.mechanics.group import Group
 from anchorlib.mechanics.tension import bearing_area
 from anchorlib.numeric import given
-from anchorlib.result import Result, workings
+from anchorlib.result import Result, verdict_of, workings
 from anchorlib.units import LENGTH
 
 Point = tuple[float, float]
@@ -124,7 +124,7 @@ def _boundary(most: float, power: float) -> list[Point]:
 
 
 def interaction_diagram(result: Result) -> Diagram:
-    verdict, _ = workings(result)
+    verdict = verdict_of(result)
     rules = verdict.code.interaction_rules(verdict.beta_N, verdict.beta_V, verdict.modes, verdict.shear)
     limits, points = {}, {}
     for rule in rules:

@@ -74,6 +74,11 @@ def test_spellings_give_the_same_result(base, typed, plain):
     assert check(base, **typed).modes.equals(check(base, **plain).modes)
 
 
+@pytest.mark.parametrize("units", ["us", "US", " U S", "u-s"])
+def test_a_written_unit_converts_however_the_system_is_spelt(units):
+    assert check(US_ROD, units=units, N="10 kN").fields["N"] == approx(10000 / 4.4482216152605)
+
+
 def test_a_saved_case_reads_back(tmp_path):
     result = check(ROD, id='Bracket "Ü" \\ 7', anchors=[(-50, 0), (50, 0)], N=10 / 3)
     write_case(result.fields, tmp_path / "case.toml")

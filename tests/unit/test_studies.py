@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from pytest import approx
-from support import ROD, SCREW, US_ROD, check
+from support import ROD, SCREW, US_ROD, check, product_file
 
 import anchorlib
 from anchorlib.studies import sweep as sweeps
@@ -142,3 +142,10 @@ def test_smooth_curves_have_no_jumps_and_name_the_governing_modes():
     assert not curves.jumps
     assert [mode for _, _, mode in curves.zones("shear")] == ["shear_edge", "shear_steel"]
     assert curves.critical == approx({"c_cr,Np": 165, "c_cr,N": 165, "c_cr,sp": 146})
+
+
+def test_curves_keep_the_product_that_was_checked(tmp_path):
+    result = check(product_file(tmp_path, "en1992-4", "bonded") | SITE, h_ef=100, c_left=100)
+    product_file(tmp_path, "en1992-4", "bonded", tau_cr=2)
+    curves = edge_curves(result)
+    assert curves.envelope("tension")[list(curves.c).index(100)] == approx(result.N_Rd)

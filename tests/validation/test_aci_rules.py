@@ -48,6 +48,7 @@ def test_strength_reduction_factors(changes, phi):
 def test_allowable_stress_design(basis, situation, alpha):
     strength, allowable = (check(US_ROD, load_basis=each + basis, situation=situation) for each in ("strength", "asd"))
     assert (allowable.N_Rd, allowable.V_Rd) == approx((strength.N_Rd / alpha, strength.V_Rd / alpha))
+    assert "N" in [each.symbol for each in allowable.steps] and "N_ua" not in [each.symbol for each in allowable.steps]
 
 
 @pytest.mark.parametrize(

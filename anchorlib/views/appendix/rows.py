@@ -16,7 +16,7 @@ from anchorlib.codes.registry import resolve
 from anchorlib.errors import InputError, refusal
 from anchorlib.products import Product, is_path
 from anchorlib.reading import read_fields
-from anchorlib.result import Result, check, workings
+from anchorlib.result import Result, check, verdict_of
 from anchorlib.studies.schedule import schedule_cases
 
 MAX_ROWS = 5_000
@@ -75,7 +75,7 @@ class Combinations:
 
 
 def _row_of(number: int, result: Result) -> Row:
-    fields, worked = result.fields, workings(result)[0].code
+    fields, worked = result.fields, verdict_of(result).code
     return Row(number, fields.get("id", ""), fields, worked.f.product, result, worked)
 
 

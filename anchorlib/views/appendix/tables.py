@@ -9,7 +9,7 @@ from anchorlib.codes.calculation import Entry
 from anchorlib.equation import Step
 from anchorlib.numeric import TOLERANCE
 from anchorlib.products.keys import KEYS
-from anchorlib.result import Result, percent, workings
+from anchorlib.result import Result, percent, verdict_of, workings
 from anchorlib.typeset import unicode_symbol
 from anchorlib.units import FORCE, LENGTH, TEMPERATURE, Dimension, figures, quantity
 from anchorlib.views.appendix.canvas import maths
@@ -29,7 +29,7 @@ def shown(value: Any, unit: str, digits: int = 6) -> str:
 
 def _as_worked(result: Result, value: Any, dimension: Dimension) -> str:
     """The value as the steps have it, where the code works in the other system of units."""
-    working = workings(result)[0].code.calc.working
+    working = verdict_of(result).code.calc.working
     if working == result.units or not isinstance(value, float) or dimension.si == dimension.us:
         return ""
     if dimension is TEMPERATURE or value in (0, math.inf):
@@ -59,7 +59,7 @@ def _force(value: float) -> str:
 
 def modes(result: Result) -> dict[str, Any]:
     """Each mode, then the checks that span several. `part` is the number of the steps that give it."""
-    verdict, _ = workings(result)
+    verdict = verdict_of(result)
     code, unit, titles = verdict.code, FORCE.label(result.units), [part["title"] for part in steps(result)]
 
     def row(name: str, place: str, forces: list[float], used: float) -> dict[str, Any]:
