@@ -35,6 +35,7 @@ app = typer.Typer(
 
 Json = Annotated[bool, typer.Option("--json", help="Print the table's rows as JSON.")]
 TableFile = Annotated[Path | None, typer.Option("--output", "-o", help="Write the table to a .csv or .xlsx file.")]
+Sheet = Annotated[str | None, typer.Option(help="The schedule's sheet, if a workbook has several.")]
 _SUMMARY = ("N_Rd", "V_Rd", "utilisation", "governing", "status", "message")
 
 
@@ -113,6 +114,7 @@ def check(
     target: TableFile = None,
     as_json: Json = False,
     steps: Annotated[bool, typer.Option("--steps", help="Print a case's whole calculation.")] = False,
+    sheet: Sheet = None,
 ) -> None:
     """Check one fastening, or every row of a schedule."""
     if target:
@@ -120,7 +122,7 @@ def check(
     if not _is_case_file(file):
         if steps:
             raise refusal("steps", "--steps is for a case file. For a schedule, use anchorlib appendix.")
-        table = anchorlib.check_schedule(file)
+        table = anchorlib.check_schedule(file, sheet=sheet)
         _deliver(table, file, target, as_json)
         if not as_json:
             # In a long schedule the rows that need attention must not scroll away.
@@ -225,18 +227,19 @@ def appendix(
     revision: str = "",
     date: str = "",
     paper: Annotated[str | None, typer.Option(help="a4 or letter; by default as the units suggest.")] = None,
+    sheet: Sheet = None,
 ) -> None:
     """Write a calculation appendix as a PDF."""
     protect(file, target)
     title = {"project": project, "job": job, "author": author, "checker": checker, "revision": revision, "date": date}
-    anchorlib.appendix(file, target, paper=paper, **title)
-    print(f"Wrote {target}.")
     if _is_case_file(file):
         result = anchorlib.check(**anchorlib.read_case(file))
-        print(repr(result))
+        anchorlib.appendix(result, target, paper=paper, **title)
+        print(f"Wrote {target}. {result!r}")
         raise typer.Exit(OK if result.ok else FAILS)
-    table = anchorlib.check_schedule(file)
-    output.show_counts(table["status"].value_counts().to_dict(), "rows")
+    table = anchorlib.check_schedule(file, sheet=sheet)
+    anchorlib.appendix(table if sheet else file, target, paper=paper, **title)
+    output.show_counts(table["status"].value_counts().to_dict(), f"rows in {target}")
     raise typer.Exit(_status(table))
 
 
