@@ -67,7 +67,11 @@ def test_controls_change_the_chart_and_a_refusal_clears_it(lab):
     notebook.type("c_left", "123.4")
     page.wait_for_function(POINT_AT, arg=["shear", 123.4])
     notebook.unfold("Calculation, step by step")
-    expect(page.locator(".al-step mjx-container").first).to_be_visible()
+    page.get_by_label("Show", exact=True).select_option(label="All steps")
+    expect(page.locator(".al-step")).to_have_count(
+        len(anchorlib.check(**fields_of(ROD) | {"c_left": 123.4, "h_ef": 80}).steps)
+    )
+    expect(page.locator(".al-step").last.locator("mjx-container").first).to_be_visible()
     expect(page.locator(".al-step mjx-merror")).to_have_count(0)
 
 
@@ -79,6 +83,7 @@ def test_inches_text_and_files_in_a_narrow_window(lab):
     page.wait_for_function(POINT_AT, arg=["tension", 3.25])
     expect(page.locator(".al-field-c_left input")).to_be_in_viewport(ratio=1)
     expect(page.locator(".al-tension")).to_be_in_viewport(ratio=0.99)
+    assert page.locator(".al-workbook").evaluate("box => box.getBoundingClientRect().right") < 1100 - 40
 
     label = r"<b>A</b> $x^2$ \(y\)"
     notebook.unfold("Label and units")

@@ -3,7 +3,7 @@
 import re
 
 from anchorlib.result import Result
-from anchorlib.views.charts.style import BLUE, PASS, PURPLE, RED, Figure, axis, faint, figure, trace
+from anchorlib.views.charts.style import BLUE, PURPLE, Figure, axis, faint, figure, trace
 from anchorlib.views.geometry import interaction_diagram
 
 
@@ -14,7 +14,6 @@ def _markup(rule: str) -> str:
 
 def interaction_chart(result: Result) -> Figure:
     diagram, traces = interaction_diagram(result), []
-    marker = {"size": 11, "color": PASS if result.ok else RED}
     hover = "β<sub>V</sub> = %{x:.2f}, β<sub>N</sub> = %{y:.2f}<extra></extra>"
     for k, (rule, boundary) in enumerate(diagram.limits.items()):
         colour, (beta_V, beta_N) = (BLUE, PURPLE)[k % 2], diagram.points[rule]
@@ -27,7 +26,7 @@ def interaction_chart(result: Result) -> Figure:
                 [0, min(beta_N, 99)],
                 "lines+markers",
                 line={"color": colour, "width": 1, "dash": "dot"},
-                marker=marker | {"opacity": [0, 1], "line": {"color": colour, "width": 2}},
+                marker={"size": 11, "opacity": [0, 1], "color": colour, "line": {"color": "white", "width": 1.5}},
                 hovertemplate=hover,
                 showlegend=False,
             )

@@ -38,9 +38,15 @@ class EdgeStudy:
 
 
 def edge_study(result: Result, edge: str | None = None, until: float | None = None) -> EdgeStudy:
+    """Vary `edge`, by default the nearest, up to `until`, by default past the critical distances."""
     curves, code, full = edge_curves(result, edge, until=until), code_of(result), {}
     if isinstance(code, Simplified):
-        other = edge_curves(check(**result.fields | {"code": code.full.name}), curves.edge, until=curves.c[-1])
+        by_full_method = check(**result.fields | {"code": code.full.name})
+        other = edge_curves(by_full_method, curves.edge, until=until)
+        if other.c[-1] > curves.c[-1]:
+            curves = edge_curves(result, curves.edge, until=other.c[-1])
+        elif other.c[-1] < curves.c[-1]:
+            other = edge_curves(by_full_method, curves.edge, until=curves.c[-1])
         full = {kind: np.interp(curves.c, other.c, other.envelope(kind)) for kind in ("tension", "shear")}
     return EdgeStudy(result, curves, markers(result, curves.edge), full)
 
@@ -122,14 +128,17 @@ def _distances(curves: Curves) -> tuple[list[dict[str, Any]], list[dict[str, Any
             symbols.setdefault(figures(c), []).append(symbol_html(symbol))
     barred = {"fillcolor": faint(GREY, 0.16), "line": {"width": 0}, "layer": "below"}
     shapes = [{"type": "rect", "x0": 0, "x1": curves.c_min, "yref": "paper", "y0": 0, "y1": 1, **barred}]
-    notes, row, before, span = [], 0, -np.inf, curves.c[-1] - curves.c_min
+    notes, span, taken = [], curves.c[-1] - curves.c_min, [-np.inf] * len(symbols)
     for text, names in symbols.items():
         c, line = float(text), {"color": GREY, "width": 1, "dash": "dot"}
         shapes.append({"type": "line", "x0": c, "x1": c, "yref": "paper", "y0": 0, "y1": 1, "line": line})
-        row, before = (row + 1 if c - before < 0.45 * span else 0), c
-        place = {"yref": "paper", "yanchor": "top", "yshift": -15 * row}
-        side = "right" if c > curves.c_min + 0.25 * span else "left"
-        notes.append(note(" = ".join([*names, text]), c, 1, xanchor=side, **place))
+        # A label goes in the first row that has room for it, at about its width in a narrow chart.
+        width = (0.09 + 0.12 * len(names)) * span
+        start = c if c + width < curves.c[-1] else c - width
+        row = next(k for k, end in enumerate(taken) if end <= start)
+        taken[row] = start + width
+        place = {"xanchor": "left" if start == c else "right", "yref": "paper", "yanchor": "top", "yshift": -15 * row}
+        notes.append(note(" = ".join([*names, text]), c, 1, **place))
     return shapes, notes
 
 

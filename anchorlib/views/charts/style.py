@@ -8,7 +8,7 @@ import numpy as np
 Figure = dict[str, Any]
 
 BLUE, ORANGE, GREEN, PURPLE, SKY, GREY = "#0072b2", "#e08e00", "#009e73", "#b4609a", "#4aa8dc", "#7a7f87"
-RED, PASS = "#d32f2f", "#2e8540"
+RED = "#d32f2f"
 
 # The Okabe-Ito hues, which readers with any kind of colour vision tell apart.
 COLOURS = {

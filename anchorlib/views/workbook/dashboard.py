@@ -34,6 +34,7 @@ class Dashboard:
         self.controls = Controls(draft, products, product_file, self.change)
         self.files = Files(lambda: check(**draft.fields()), settings)
         self.verdict, self.warnings, self.modes = widgets.HTML().add_class("al-top"), widgets.HTML(), widgets.HTML()
+        self.modes.add_class("al-modes")
         self.charts = {name: Chart().add_class(f"al-{name}") for name in ("tension", "shear", "plan", "interaction")}
         self.charts["tension"].reveal = ".al-workbook"
         self.edge = widgets.ToggleButtons(options=[(name.removeprefix("c_"), name) for name in EDGES], value=None)

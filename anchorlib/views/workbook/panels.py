@@ -72,7 +72,11 @@ def modes(result: Result) -> str:
     def row(name: str, cells: list[str], utilisation: float) -> list[str]:
         swatch = f'<span class="al-swatch" style="background:{COLOURS.get(name, "none")}"></span>'
         label = f"<b>{result.label(name)}</b>" if name == result.governing else result.label(name)
-        return [swatch + label, *cells, _bar(utilisation, not result.ok and utilisation > 1)]
+        return [
+            f'<span class="al-mode">{swatch}{label}</span>',
+            *cells,
+            _bar(utilisation, not result.ok and utilisation > 1),
+        ]
 
     for name, (*forces, utilisation) in zip(result.modes.index, result.modes.to_numpy().tolist(), strict=True):
         symbol = symbol_html(code.labels[name][1]) if terms(result)[1] != "Allowable load" else ""
@@ -84,7 +88,7 @@ def modes(result: Result) -> str:
     heads = [f"{term} [{FORCE.label(units)}]" if term else "" for term in terms(result)]
     notes = [f"{result.label(mode)} is not checked. {reason}" for mode, reason in result.omitted.items()]
     if code.in_concrete:
-        notes.append("Steel and pull-out are for the most loaded anchor, the other modes for the group.")
+        notes.append("Steel, and any pull-out, are for the most loaded anchor. The concrete modes are for the group.")
     if code.in_concrete and result.N_rec is not None and result.V_rec is not None:
         loads = f"{force(result.N_rec, units)} in tension, {force(result.V_rec, units)} in shear"
         notes.append(f"Recommended loads, with a load factor of {code.load_factor:g}: {loads}.")
@@ -98,7 +102,7 @@ def _step(step: Step) -> str:
     condition = rf" &ensp;as \({step.latex_condition}\)" if step.latex_condition else ""
     return (
         f'<div class="al-step"><div><span>{literal(step.description)}</span><cite>{literal(step.reference)}</cite>'
-        f"</div><p>{' '.join(parts)}{condition}</p></div>"
+        f"</div><p>{''.join(f'<span>{part}</span>' for part in parts)}{condition}</p></div>"
     )
 
 

@@ -51,7 +51,8 @@ class Workbook:
     def show(self) -> None:
         """The controls and results. A batch run gets the charts alone, and fails if the case is refused."""
         if is_live():
-            display(self.dashboard.box)
+            # The text is what shows if the saved notebook is opened without its kernel.
+            display(self.dashboard.box._repr_mimebundle_() | {"text/plain": START}, raw=True)
             return
         study = edge_study(self.result)
         show_chart(resistance_chart(study, "tension"), START)
