@@ -5,7 +5,7 @@ import numbers
 import os
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
@@ -209,3 +209,11 @@ def name_key(name: str) -> str:
     if re.fullmatch(r"\d*\.?\d+", text):
         return str(Fraction(text))
     return re.sub(r"[\s_.-]", "", text)
+
+
+def spelling(typed: Any, names: Sequence[str]) -> str | None:
+    """The product's own spelling of a size, a steel or a temperature range, if it has it. 12 stands for M12 too."""
+    if typed is None:
+        return None
+    keys, key = {name_key(name): name for name in names}, name_key(str(typed))
+    return keys.get(key) or keys.get(f"M{key}")

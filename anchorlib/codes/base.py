@@ -93,6 +93,8 @@ class Code:
     in_concrete: ClassVar[bool] = True
     reads: ClassVar[frozenset[str]]
     """The fields that it uses, beyond those that every code does."""
+    refuses: ClassVar[tuple[str, ...]] = ()
+    """The fields that the method cannot take."""
     clauses: ClassVar[Mapping[str, str]]
     symbols: ClassVar[Mapping[str, str]] = {}
     labels: ClassVar[Mapping[str, tuple[str, str]]]

@@ -22,7 +22,7 @@ from anchorlib.numeric import (
     where,
 )
 from anchorlib.products.model import CONDITIONS, Anchor, Product
-from anchorlib.reading import name_key
+from anchorlib.reading import spelling
 from anchorlib.units import LENGTH, STRESS, figures, quantity
 
 # Unless the product file says more, only the default of each of these is covered.
@@ -119,8 +119,7 @@ class Fastening:
                 return names[0]
             self.calc.refuse(True, field, f"{field} is required: {offer}.")
             return None
-        keys = {name_key(name): name for name in names}
-        found = keys.get(name_key(typed)) or (keys.get(f"M{name_key(typed)}") if field == "size" else None)
+        found = spelling(typed, names)
         if found is None:
             self.calc.refuse(True, field, f"{field} = {typed!r} is not covered: {offer}.{suggestion(typed, names)}")
         return found

@@ -5,6 +5,7 @@ from typing import ClassVar
 
 from anchorlib.codes.base import Code, Mode
 from anchorlib.codes.interaction import Rule
+from anchorlib.codes.scope import is_set
 from anchorlib.mechanics.shear import Shear
 from anchorlib.numeric import Num, nan
 
@@ -19,6 +20,7 @@ class Masonry(Code):
     in_concrete = False
     load_factor = 1.0
     reads = frozenset({"masonry", "masonry_compressed", "separate_bricks"})
+    refuses = ("M_x", "M_y", "T", "standoff")
     symbols: ClassVar[Mapping[str, str]] = {
         f"{letter}_Ed{index}": f"{letter}_k{index}" for letter in "NV" for index in ("", ",g", ",h")
     }
@@ -41,8 +43,8 @@ class Masonry(Code):
     def check_scope(self) -> None:
         calc, case, data = self.calc, self.case, self.data
         scope = f"is not covered: the loads in masonry are for evenly loaded anchors set flush ({_SHEET})."
-        for name in ("M_x", "M_y", "T", "standoff"):
-            calc.refuse(getattr(case, name) != 0, name, f"{name} {scope}")
+        for name in self.refuses:
+            calc.refuse(is_set(case, name), name, f"{name} {scope}")
         calc.refuse(not self.layout.centred, "anchors", f"anchors whose centroid is off the origin {scope}")
         self.f.check_edges(data("c_min_masonry"), data.source("c_min_masonry"))
         # The sheet asks for twice a distance to the joints that only its drawing gives.

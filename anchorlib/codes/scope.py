@@ -44,7 +44,7 @@ def idle_fields(code: type[Code], product: Product, situation: str) -> dict[str,
     return _idle(code.name, code.reads, situation, *offers)
 
 
-def _is_set(case: Case, name: str) -> Mask:
+def is_set(case: Case, name: str) -> Mask:
     value, blank = getattr(case, name), FIELDS[name].blank
     return given(value) if blank != blank else value != blank
 
@@ -54,9 +54,9 @@ def report_idle(calc: Calc, case: Case, names: Collection[str], idle: dict[str, 
     for name in [name for name in idle if name in names]:
         if name in _REFUSED_IF_IDLE:
             hint = " Set code = 'masonry'." if name == "masonry" else ""
-            calc.refuse(_is_set(case, name), name, f"{name} is set, but {idle[name]}.{hint}")
+            calc.refuse(is_set(case, name), name, f"{name} is set, but {idle[name]}.{hint}")
         else:
-            calc.warn(_is_set(case, name), f"{name} has no effect: {idle[name]}.")
+            calc.warn(is_set(case, name), f"{name} has no effect: {idle[name]}.")
         setattr(case, name, FIELDS[name].blank)
     for axis, count, spacing in (("x", case.n_x, case.s_x), ("y", case.n_y, case.s_y)):
         if count == 1:

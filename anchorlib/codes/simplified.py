@@ -12,7 +12,7 @@ from anchorlib.codes import breakout, etag001
 from anchorlib.codes.base import Mode, worst
 from anchorlib.codes.etag001 import Etag001
 from anchorlib.codes.fastening import Fastening
-from anchorlib.codes.scope import IN_CONCRETE
+from anchorlib.codes.scope import IN_CONCRETE, is_set
 from anchorlib.codes.tr029 import Tr029
 from anchorlib.equation import Factor, Force, Length, Stress, equation
 from anchorlib.mechanics.layout import SIDES
@@ -113,6 +113,7 @@ class Simplified(Etag001):
     needs_key = "V0_Rd_c"
     situations = ("static",)
     reads = IN_CONCRETE | {"dense_reinforcement", "gamma_c", "gamma_Ms_N", "gamma_Ms_V"}
+    refuses = ("M_x", "M_y", "T", "standoff", "anchors")
     symbols: ClassVar[Mapping[str, str]] = {"psi_re,N": "f_re,N", "psi_c": "f_B,p"}
     clauses: ClassVar[Mapping[str, str]] = {
         **dict.fromkeys(("materials", *Etag001.labels), "Data sheet, simplified design method"),
@@ -128,11 +129,9 @@ class Simplified(Etag001):
         self.full_modes: dict[str, Mode] = {}
 
     def check_scope(self) -> None:
-        case = self.case
         scope = f"is not covered by the simplified method, which is for evenly loaded anchors. Use {self.full.name}."
-        for name in ("M_x", "M_y", "T", "standoff"):
-            self.calc.refuse(getattr(case, name) != 0, name, f"{name} {scope}")
-        self.calc.refuse(case.anchors is not None, "anchors", f"A list of anchors {scope}")
+        for name in self.refuses:
+            self.calc.refuse(is_set(self.case, name), name, f"{name} {scope}")
         self.lever = self.full.lever = False
 
     def mode(

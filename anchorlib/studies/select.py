@@ -14,7 +14,7 @@ from anchorlib.case import EDGES, FIELDS
 from anchorlib.codes.registry import resolve
 from anchorlib.errors import InputError, refusal
 from anchorlib.products import Product, shipped_ids
-from anchorlib.reading import name_key, read_field, read_fields, unknown_fields
+from anchorlib.reading import read_field, read_fields, spelling, unknown_fields
 from anchorlib.result import Result, check, percent
 from anchorlib.studies.axes import values_of
 from anchorlib.studies.sweep import Sweep
@@ -77,9 +77,8 @@ def _searches(over: dict[str, Any], fields: dict[str, Any]) -> Iterator[dict[str
                 # The sweep turns the same error into refused rows.
                 yield search
                 continue
-            spelt = {name_key(size): size for size in product.sizes}
             for typed in options("size", product.sizes):
-                size = spelt.get(name_key(str(typed))) or spelt.get(f"M{name_key(str(typed))}")
+                size = spelling(typed, product.sizes)
                 own: dict[str, Any] = {"size": [typed]}
                 if not product.steels:
                     own["steel"] = [None]

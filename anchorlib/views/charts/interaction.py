@@ -18,7 +18,8 @@ def interaction_chart(result: Result) -> Figure:
     for k, (rule, boundary) in enumerate(diagram.limits.items()):
         colour, (beta_V, beta_N) = (BLUE, PURPLE)[k % 2], diagram.points[rule]
         inside = {"line": {"color": colour, "width": 2}, "fill": "tozeroy", "fillcolor": faint(colour, 0.08)}
-        traces.append(trace(_markup(rule), *zip(*boundary, strict=True), hovertemplate=hover, **inside))
+        xs, ys = zip(*boundary, strict=True)
+        traces.append(trace(_markup(rule), xs, ys, "lines", hovertemplate=hover, **inside))
         traces.append(
             trace(
                 "This case",

@@ -88,7 +88,7 @@ def _comparison(study: EdgeStudy, kind: str, hover: str) -> list[dict[str, Any]]
     for k, part in enumerate(study.unsafe(kind)):
         outline = [*c[part], *c[part][::-1]], [*simplified[part], *full[part][::-1]]
         style = {"fill": "toself", "fillcolor": faint(RED, 0.45), "line": {"color": RED, "width": 1}}
-        traces.append(trace("Not on the safe side", *outline, showlegend=k == 0, hoverinfo="skip", **style))
+        traces.append(trace("Not on the safe side", *outline, "lines", showlegend=k == 0, hoverinfo="skip", **style))
     return traces
 
 

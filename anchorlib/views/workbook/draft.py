@@ -6,8 +6,8 @@ from typing import Any
 
 from anchorlib.case import FIELDS
 from anchorlib.errors import InputError
-from anchorlib.reading import read_field, read_fields
-from anchorlib.views.workbook.offer import Offer, spelling
+from anchorlib.reading import read_field, read_fields, spelling
+from anchorlib.views.workbook.offer import Offer
 
 ALTERNATIVES = {"concrete": "f_c", "f_c": "concrete"}
 

@@ -8,23 +8,12 @@ from anchorlib.codes.registry import resolve
 from anchorlib.codes.scope import idle_fields
 from anchorlib.numeric import at_least
 from anchorlib.products.model import CONDITIONS, Anchor
-from anchorlib.reading import name_key
+from anchorlib.reading import spelling
 from anchorlib.units import LENGTH, STRESS
 
 GRID = ("n_x", "n_y", "s_x", "s_y")
 
-# These methods are for evenly loaded anchors set flush, and refuse the rest.
-_UNEVEN = {
-    "simplified": ("M_x", "M_y", "T", "standoff", "anchors", "plate_x", "plate_y"),
-    "masonry": ("M_x", "M_y", "T", "standoff", "plate_x", "plate_y"),
-}
 _NEEDS = {"seismic": "N_Rk_s_seis", "fire": "N_Rk_s_fi"}
-
-
-def spelling(typed: Any, names: Sequence[str]) -> str | None:
-    """The product's own spelling of a size, a steel or a temperature range, if it has it."""
-    keys = {name_key(name): name for name in names}
-    return None if typed is None else keys.get(name_key(typed)) or keys.get(f"M{name_key(typed)}")
 
 
 class Offer:
@@ -112,7 +101,9 @@ class Offer:
         """The fields that have no effect on this case, or that its method cannot take."""
         values = self.values
         idle = {*idle_fields(self.code, self.product, values.get("situation", "static"))}
-        idle |= {*_UNEVEN.get(self.code.name, ()), "h_nom" if self.product.embedment == "h_ef" else "h_ef"}
+        idle |= {*self.code.refuses, "h_nom" if self.product.embedment == "h_ef" else "h_ef"}
+        if "M_x" in self.code.refuses:
+            idle |= {"plate_x", "plate_y"}
         idle |= {f"s_{axis}" for axis in "xy" if values.get(f"n_{axis}", 1) == 1}
         if self.code.situations == ("static",):
             idle.add("situation")
