@@ -6,7 +6,7 @@ python start.py verify   recompute the published tables
 python start.py lint     run ruff and mypy
 python start.py bench    run the benchmarks
 
-Further arguments go to JupyterLab, pytest or the benchmarks.
+Further arguments go to JupyterLab, pytest or verify.
 """
 
 from __future__ import annotations
@@ -66,7 +66,7 @@ def main(arguments: list[str]) -> int:
         "bench": [
             # A baseline for speed only. Its own dependencies are large, and the part that is timed needs none.
             ["pip", "install", "--quiet", "--disable-pip-version-check", "--no-deps", "civilpy==0.6.1"],
-            ["tests.benchmarks.run", *rest],
+            ["tests.benchmarks.run"],
         ],
     }
     if task not in commands:

@@ -1,0 +1,28 @@
+# conda env create -f environment.yml && conda activate anchorlib && anchorlib lab notebooks
+name: anchorlib
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - anywidget>=0.9
+  - charset-normalizer>=3.3
+  - ipython>=8.20
+  - ipywidgets>=8.1
+  - jupyterlab>=4.2
+  - numpy>=2.0
+  - openpyxl>=3.1
+  - pandas>=3.0
+  - papermill>=2.6
+  - plotly>=6.0
+  - pyarrow>=17
+  - pypdf>=6.4
+  - rich>=13.7
+  - tomli-w>=1.0
+  - tqdm>=4.66
+  - traitlets>=5.14
+  - typer>=0.15
+  - xlsxwriter>=3.2
+  - pip
+  - pip:
+      - typst>=0.15
+      - -e .
