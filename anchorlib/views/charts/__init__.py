@@ -7,6 +7,23 @@ takes longer than the calculation behind it.
 from anchorlib.views.charts.interaction import interaction_chart
 from anchorlib.views.charts.plan import plan_chart
 from anchorlib.views.charts.resistance import EdgeStudy, edge_study, resistance_chart
+from anchorlib.views.charts.studies import comparison_chart, envelope_chart, schedule_chart, selection_chart
 from anchorlib.views.charts.style import COLOURS, Figure
+from anchorlib.views.charts.sweeps import mode_map, sweep_curves, sweep_map
 
-__all__ = ["COLOURS", "EdgeStudy", "Figure", "edge_study", "interaction_chart", "plan_chart", "resistance_chart"]
+__all__ = [
+    "COLOURS",
+    "EdgeStudy",
+    "Figure",
+    "comparison_chart",
+    "edge_study",
+    "envelope_chart",
+    "interaction_chart",
+    "mode_map",
+    "plan_chart",
+    "resistance_chart",
+    "schedule_chart",
+    "selection_chart",
+    "sweep_curves",
+    "sweep_map",
+]

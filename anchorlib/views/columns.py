@@ -1,0 +1,91 @@
+"""The columns of a study's table, in words."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
+
+import pandas as pd
+
+from anchorlib.case import FIELDS
+from anchorlib.codes.base import Code
+from anchorlib.codes.registry import CODES, resolve
+from anchorlib.errors import InputError, refusal
+from anchorlib.units import LENGTH, figures
+
+ANCHOR = ("product", "code", "size", "steel", "h_ef", "h_nom")
+
+
+def given(row: Mapping[Any, Any] | pd.Series, name: str, default: Any = None) -> Any:
+    return default if pd.isna(row.get(name)) else row[name]
+
+
+def cell_text(value: Any) -> str:
+    if pd.isna(value):
+        return "none"
+    return figures(value, 6) if isinstance(value, float) else str(value)
+
+
+def units_of(table: pd.DataFrame) -> str:
+    found = set(table["units"].astype(object).fillna("si")) if "units" in table else set()
+    if len(found) > 1:
+        raise refusal("units", "A chart or a load table has one system of units.")
+    return found.pop() if found else "si"
+
+
+def heading(name: str, units: str) -> str:
+    """A field's name with its unit."""
+    unit = FIELDS[name].dimension.label(units) if name in FIELDS else ""
+    return f"{name} [{unit}]" if unit else name
+
+
+def code_in(row: Mapping[Any, Any] | pd.Series) -> type[Code] | None:
+    """None if the row names no code and its product cannot be found."""
+    if given(row, "code") in CODES:
+        return CODES[row["code"]]
+    with suppress(InputError):
+        return resolve(given(row, "product"), None)[1]
+    return None
+
+
+def bases(table: pd.DataFrame) -> list[tuple[type[Code], str]]:
+    """Each code and load basis that gave a result."""
+    rows = table.loc[table["status"] != "refused", table.columns.intersection(["product", "code", "load_basis"])]
+    found = ((code_in(row), given(row, "load_basis", "strength")) for _, row in rows.drop_duplicates().iterrows())
+    return list(dict.fromkeys((code, basis) for code, basis in found if code))
+
+
+def mode_words(mode: str, code: type[Code] | None) -> str:
+    """A value of the `governing` column in the words of a code."""
+    if code and mode in code.labels:
+        return code.labels[mode][0]
+    return "Tension and shear together" if mode == "interaction" else mode.replace("_", ", ").capitalize()
+
+
+def anchor_of(row: Mapping[Any, Any] | pd.Series) -> dict[str, Any]:
+    """The fields that say which anchor a row holds."""
+    return {name: row[name] for name in ANCHOR if given(row, name) is not None}
+
+
+def anchor_parts(row: Mapping[Any, Any] | pd.Series) -> tuple[str, str]:
+    """The anchor's name, and its embedment if the row gives one."""
+    fields, unit = anchor_of(row), LENGTH.label(given(row, "units", "si"))
+    name = " ".join(str(fields[name]) for name in ("product", "size", "steel") if name in fields)
+    return name, ", ".join(f"{k} = {cell_text(fields[k])} {unit}" for k in ("h_ef", "h_nom") if k in fields)
+
+
+def anchor_words(row: Mapping[Any, Any] | pd.Series) -> str:
+    return ", ".join(filter(None, anchor_parts(row)))
+
+
+def fastenings(table: pd.DataFrame) -> pd.DataFrame:
+    """The worst row of each `id` of a schedule, with the fastening's `name` and its count of `refused` rows.
+
+    A failing row comes before a refused one, and that before any that passes. A row with no `id` stands alone.
+    """
+    table = table.reset_index(drop=True)
+    ids = table["id"].astype(object).fillna("").astype(str).str.strip() if "id" in table else ""
+    names = ("Row " + table["row"].astype(str)).where(pd.Series(ids, table.index) == "", ids)
+    refused = table["status"] == "refused"
+    table = table.assign(name=names, refused=refused.groupby(names).transform("sum"))
+    rank = table["utilisation"].clip(upper=1e300).where(table["status"] == "fails", table["utilisation"] - 2)
+    return table.loc[rank.mask(refused, 0).groupby(names, sort=False).idxmax()]

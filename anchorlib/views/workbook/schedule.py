@@ -1,0 +1,138 @@
+"""A schedule in a notebook: checked from a path or an upload, shown, and written out on request."""
+
+from collections.abc import Mapping
+from functools import cached_property
+from pathlib import Path, PureWindowsPath
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+from IPython.display import display
+
+from anchorlib.errors import InputError, Problem, refusal
+from anchorlib.resources import NOTEBOOKS
+from anchorlib.result import percent
+from anchorlib.studies.schedule import check_schedule, write_results
+from anchorlib.textfile import protect
+from anchorlib.views.charts import schedule_chart
+from anchorlib.views.columns import fastenings
+from anchorlib.views.workbook.output import is_live, show_chart, show_table
+from anchorlib.views.workbook.parameters import refuse_unknown
+from anchorlib.views.workbook.saving import SETTINGS, Exists, save_appendix
+from anchorlib.views.workbook.studies import all_remarks, paragraph, tally, verdict_table
+from anchorlib.views.workbook.workbook import START
+
+if TYPE_CHECKING:
+    from anchorlib.views.workbook.upload import Upload
+
+EXAMPLE = "example-schedule.csv"
+MAX_SHOWN = 200
+
+
+class Schedule:
+    """`parameters` holds the path `schedule`, and any of `sheet`, `results` and the appendix's settings."""
+
+    def __init__(self, parameters: Mapping[str, Any]) -> None:
+        refuse_unknown(parameters, ["schedule", "sheet", "results", *SETTINGS])
+        if not parameters.get("schedule"):
+            raise refusal("schedule", "schedule must be the path of a CSV or xlsx file.")
+        self.settings = dict(parameters)
+        self.path = Path(str(parameters["schedule"])).expanduser()
+        # papermill runs in the caller's folder, where the example is not.
+        if self.path == Path(EXAMPLE) and not self.path.exists():
+            self.path = NOTEBOOKS / "studies" / EXAMPLE
+        self.sheet = "" if parameters.get("sheet") is None else str(parameters["sheet"])
+        self._content: bytes | None = None
+        self._table: pd.DataFrame | None = None
+
+    def take(self, name: str, content: bytes) -> None:
+        """Put an uploaded file in the place of the schedule."""
+        self.path, self._content = Path(PureWindowsPath(name).name or "schedule"), content
+        self.choose_sheet("")
+
+    def choose_sheet(self, sheet: str) -> None:
+        self.sheet, self._table = sheet, None
+
+    @property
+    def table(self) -> pd.DataFrame:
+        """What `check_schedule` gives for the current file. Raises `InputError` if the file is refused."""
+        if self._table is None:
+            if self._content is None:
+                self._table = check_schedule(self.path, sheet=self.sheet or None, progress=False)
+            else:
+                self._table = self._check_upload(self._content)
+        return self._table
+
+    def _check_upload(self, content: bytes) -> pd.DataFrame:
+        with TemporaryDirectory() as folder:
+            path = Path(folder, "upload")
+            path.write_bytes(content)
+            try:
+                return check_schedule(path, sheet=self.sheet or None, progress=False)
+            except InputError as error:
+                named = (Problem(field, text.replace(str(path), self.path.name)) for field, text in error.problems)
+                raise InputError(*named) from None
+
+    def overview(self) -> pd.DataFrame:
+        """The worst row of each fastening, with those that do not pass first."""
+        worst = fastenings(self.table).sort_values("status", key=lambda each: each == "ok", kind="stable")
+        own = [name for name in ("combination",) if name in worst]
+        return verdict_table(worst.assign(fastening=worst["name"]).head(MAX_SHOWN), "fastening", "row", *own)
+
+    def summary(self) -> str:
+        table, worst = self.table, fastenings(self.table)
+        lines = [self.path.name, f"Rows: {tally(table['status'])}", f"Fastenings: {tally(worst['status'])}"]
+        if (checked := table[table["status"] != "refused"]).size:
+            most = checked.iloc[checked["utilisation"].to_numpy().argmax()]
+            lines.append(f"Greatest utilisation: {percent(most['utilisation'])} in row {most['row']}")
+        failing = worst[worst["status"] == "fails"].to_dict("records")
+        if names := [f"{row['name']} at {percent(row['utilisation'])}" for row in failing]:
+            more = f", and {len(names) - MAX_SHOWN:,} more" * (len(names) > MAX_SHOWN)
+            lines.append(paragraph(f"FAILS: {', '.join(names[:MAX_SHOWN])}{more}"))
+        return "\n".join([*lines, *all_remarks(table)])
+
+    @cached_property
+    def upload(self) -> "Upload":
+        """The widgets, which are made only when they are asked for."""
+        from anchorlib.views.workbook.upload import Upload
+
+        return Upload(self)
+
+    def show(self) -> None:
+        """The upload button and the results. A batch run gets the results alone, and fails if the file is refused."""
+        if is_live():
+            display(self.upload.box._repr_mimebundle_() | {"text/plain": START}, raw=True)
+            return
+        show_chart(schedule_chart(self.table), START)
+        show_table(self.overview())
+
+    def show_summary(self) -> None:
+        """The key values as text. In JupyterLab they follow each upload."""
+        if not is_live():
+            print(self.summary())
+            return
+        handle = display({"text/plain": ""}, raw=True, display_id=True)
+        self.upload.on_update = lambda text: handle.update({"text/plain": text}, raw=True)
+        self.upload.update()
+
+    def save_results(self, name: object, overwrite: bool = False) -> Path:
+        path = Path(str(name).strip()).expanduser()
+        protect(self.path, path)
+        if path.is_file() and not overwrite:
+            raise Exists(Problem("file", f"{path} exists already, and was left as it is."))
+        write_results(self.table, path)
+        return path
+
+    def write_files(self) -> None:
+        """Write the files that the parameters `results` and `appendix` name, if they name any."""
+        results, appendix, overwrite = (self.settings.get(name) for name in ("results", "appendix", "overwrite"))
+        if overwrite not in (None, True, False):
+            raise refusal("overwrite", "overwrite must be True or False.")
+        try:
+            if results:
+                print(f"Wrote {self.save_results(results, bool(overwrite))}")
+            if appendix:
+                table: Any = self.table
+                print(f"Wrote {save_appendix(table, appendix, self.settings, bool(overwrite))}")
+        except Exists as error:
+            raise refusal("file", f"{error} Choose another name, or set overwrite = True.") from None

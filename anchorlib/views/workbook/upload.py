@@ -1,0 +1,102 @@
+"""The widgets of a schedule: the upload button, the results, and the buttons that write them."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import ipywidgets as widgets
+
+from anchorlib.errors import InputError
+from anchorlib.views.charts import schedule_chart
+from anchorlib.views.charts.widget import Chart
+from anchorlib.views.columns import fastenings
+from anchorlib.views.words import literal
+from anchorlib.views.workbook import panels
+from anchorlib.views.workbook.files import Files, Saver
+from anchorlib.views.workbook.markup import bullets, frame_table
+from anchorlib.views.workbook.studies import remarks, tally
+
+if TYPE_CHECKING:
+    from anchorlib.views.workbook.schedule import Schedule
+
+_STYLE = Path(__file__).with_name("dashboard.css").read_text(encoding="utf-8")
+
+
+class Upload:
+    """`on_update` is called after every change, with the summary or with the message of a refusal."""
+
+    def __init__(self, schedule: "Schedule") -> None:
+        self.schedule = schedule
+        self.on_update: Callable[[str], None] = lambda text: None
+        self.button = widgets.FileUpload(description="Upload a schedule", layout={"width": "200px"})
+        self.button.observe(self._uploaded, "value")
+        self.sheet = widgets.Text(
+            schedule.sheet, description="Worksheet", placeholder="only if there are several", continuous_update=False
+        )
+        self.sheet.observe(self._sheet_changed, "value")
+        self.verdict, self.remarks, self.overview = widgets.HTML().add_class("al-top"), widgets.HTML(), widgets.HTML()
+        self.chart = Chart(reveal=".al-workbook").add_class("al-schedule")
+
+        def table() -> Any:
+            return schedule.table
+
+        self.files = Files(table, schedule.settings)
+        name = str(schedule.settings.get("results") or "results.xlsx")
+        self.results = Saver("Write the results", name, schedule.save_results)
+        savers = [self.results.box, *(each for each in self.files.box.children if each is not self.files.case.box)]
+        self._numbers = widgets.VBox(
+            [self.remarks, self.chart, self.overview, widgets.HTML("<h4>Keep the results</h4>"), *savers]
+        )
+        controls = widgets.Box([self.button, self.sheet]).add_class("al-wrap")
+        column = widgets.VBox([controls, self.verdict, self._numbers]).add_class("al-results")
+        style = widgets.HTML(f"<style>{_STYLE}</style>", layout={"display": "none"})
+        self.box = widgets.Box([style, column]).add_class("al-workbook")
+        self.update()
+
+    def _uploaded(self, change: Any) -> None:
+        for file in change["new"]:
+            self.schedule.take(file["name"], bytes(file["content"]))
+            self.sheet.value = ""
+            self.update()
+
+    def _sheet_changed(self, change: Any) -> None:
+        if change["new"] != self.schedule.sheet:
+            self.schedule.choose_sheet(change["new"])
+            self.update()
+
+    def update(self) -> None:
+        self._clear(f"Checking {self.schedule.path.name}…")
+        try:
+            self._show()
+        except InputError as error:
+            self._clear(f"Refused: {error}", panels.refusal(str(error)))
+        except Exception as error:  # a callback's traceback goes to a log that nobody sees
+            message = f"This is a fault in anchorlib, not in your input: {error!r}"
+            self._clear(message, panels.refusal(message, "No result"))
+            raise
+
+    def _clear(self, text: str, verdict: str = "") -> None:
+        self.verdict.value = verdict or f'<div class="al-verdict">{literal(text)}</div>'
+        self.remarks.value, self.overview.value, self.chart.figure = "", "", {}
+        self._numbers.layout.display = "none"
+        self.files.reset()
+        self.results.tell("")
+        self.on_update(text)
+
+    def _show(self) -> None:
+        table = self.schedule.table
+        statuses, overview, notes = fastenings(table)["status"], self.schedule.overview(), remarks(table, "message")
+        word = next(word for word in ("fails", "refused", "ok") if word in set(statuses))
+        title = {"fails": "FAILS", "refused": "Not all checked", "ok": "OK"}[word]
+        self.verdict.value = (
+            f'<div class="al-verdict al-{word}" role="status"><strong>{title}</strong>'
+            f'<span class="al-reason">{literal(self.schedule.path.name)}</span>'
+            f"<span>Fastenings: <b>{tally(statuses)}</b></span><span>Rows: {tally(table['status'])}</span></div>"
+        )
+        self.remarks.value = f'<div class="al-warnings">{bullets(notes)}</div>' if notes else ""
+        rest = f"<small>The first {len(overview)} of {len(statuses):,}. The results file has every row.</small>"
+        warned = remarks(table, "warnings")
+        warnings = f'<h4>Warnings</h4><div class="al-warnings">{bullets(warned)}</div>' if warned else ""
+        self.overview.value = frame_table(overview) + rest * (len(overview) < len(statuses)) + warnings
+        self.chart.figure, self._numbers.layout.display = schedule_chart(table), None
+        self.on_update(self.schedule.summary())
