@@ -152,9 +152,14 @@ _READERS: dict[str, Callable[[Field, Any, str], Any]] = {
 }
 
 
+def is_blank(value: Any) -> bool:
+    """None and blank text mean that a field is not given."""
+    return value is None or (isinstance(value, str) and not value.strip())
+
+
 def read_field(name: str, value: Any, units: str = "si") -> Any:
-    """A field's value in its plain form and the user's units. None and blank text mean that it is not given."""
-    if value is None or (isinstance(value, str) and not value.strip()):
+    """A field's value in its plain form and the user's units. None if it is not given."""
+    if is_blank(value):
         return None
     field = FIELDS[name]
     try:

@@ -4,12 +4,12 @@ ACI 318-19 builds on this module. The areas and factors that the European codes 
 """
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import ClassVar
 
-from anchorlib.codes import breakout
-from anchorlib.codes.actions import stands_off
-from anchorlib.codes.base import Code, Mode, worst
+from anchorlib.codes import breakout, subgroups
+from anchorlib.codes.actions import NOTHING_SUSTAINED, stands_off
+from anchorlib.codes.base import Code, Mode
 from anchorlib.codes.fastening import Fastening
 from anchorlib.codes.interaction import Rule
 from anchorlib.codes.scope import IN_CONCRETE
@@ -228,6 +228,7 @@ class Aci05(Code):
     bases: ClassVar[tuple[str, ...]] = ("aci318-05",)
     kinds: ClassVar[tuple[str, ...]] = ("bonded",)
     situations = ("static", "seismic")
+    shallow_depth = 2.5
     E_s = 29_000_000.0
     E_c = 30_000 / STRESS.us_size
     reads = IN_CONCRETE | {
@@ -239,6 +240,7 @@ class Aci05(Code):
         "f_ck": "f_c", "f_c,min": "f'_c,min", "f_c,max": "f'_c,max", "c": "c_a,min", "c_max": "c_a,max", "k": "k_cp",
         "k_cr": "k_c,cr", "k_ucr": "k_c,uncr", "tau_Rk,cr": "tau_k,cr,0", "tau_Rk,ucr": "tau_k,uncr,0", "A_s": "A_se",
         "N_Rk,p,cr": "N_p,cr", "N_Rk,p,ucr": "N_p,uncr", "N_Rk,p,seis": "N_p,eq", "l_f": "l_e",
+        "l_f,max": "l_e,max",
         "N_Ed": "N_ua", "N_Ed,g": "N_ua,g", "N_Ed,h": "N_ua,i", "V_Ed": "V_ua", "V_Ed,g": "V_ua,g", "V_Ed,h": "V_ua,i",
         "C_Ed": "C_u", "T_Ed": "T_u", "e_x": "e'_N,x", "e_y": "e'_N,y", "e_V": "e'_V",
         "c_cr,N": "c_Nc", "s_cr,N": "s_Nc", "A_c,N": "A_Nc", "A^0_c,N": "A_Nc0", "psi_s,N": "psi_ed,N",
@@ -281,6 +283,8 @@ class Aci05(Code):
         "tension_bond": ("Bond", "phi N_ag"),
         "tension_cone": ("Concrete breakout in tension", "phi N_cbg"),
         "tension_sustained": ("Bond under sustained tension", "phi N_sus"),
+        "tension_subgroup": ("Subgroup in tension", "phi N_sub"),
+        "shear_subgroup": ("Subgroup in shear", "phi V_sub"),
         "shear_steel": ("Steel in shear", "phi V_sa"),
         "shear_pryout": ("Pryout", "phi V_cpg"),
         "shear_edge": ("Concrete breakout in shear", "phi V_cbg"),
@@ -315,6 +319,7 @@ class Aci05(Code):
         calc.warn(
             case.cracked and case.splitting_reinforcement, "splitting_reinforcement has no effect in cracked concrete."
         )
+        breakout.warn_of_edge_reinforcement(self)
         if "c_torque_d_0" in data:
             times = data("c_torque_d_0")
             calc.warn(
@@ -383,8 +388,18 @@ class Aci05(Code):
         steel = self.design("tension_steel", N_sa, tension.share, tension.total)
         anchorage = self.anchorage()
         self.begin("tension_cone")
-        cone = self.design("tension_cone", self.cone(tension.group), 1.0, tension.total)
+        cone = self.group_mode("tension_cone", 3 * self.f.h_cone, self.cone)
         return [mode for mode in (steel, anchorage, cone, self.sustained_mode(anchorage)) if mode]
+
+    def group_mode(
+        self, name: str, s_cr: Num, N_n: Callable[[Group], Num], part: Num = 1.0, applies: Mask = True
+    ) -> Mode:
+        """A mode of the anchors in tension, on which `part` of their tension acts."""
+
+        def check(group: Group, share: Num) -> Mode:
+            return self.design(name, N_n(group), part * share, self.tension.total, applies)
+
+        return subgroups.in_tension(self, name, s_cr, check)
 
     def materials(self) -> None:
         calc, data = self.calc, self.data
@@ -492,21 +507,26 @@ class Aci05(Code):
                 self.N_a0 = calc(adjusted, data(key), self.N_a0, symbol="N_a0,adj", ref=data.source(key))
         self.c_cr_Na, self.s_cr_Na = self.bond_distances()
         calc.critical(self.c_cr_Na, LENGTH, "tension_bond")
-        return self.design("tension_bond", self.bond(self.tension.group), 1.0, self.tension.total)
+        return self.group_mode("tension_bond", self.s_cr_Na, self.bond)
 
     def sustained_mode(self, bond: Mode | None) -> Mode | None:
         calc, name, sustained = self.calc, "tension_sustained", self.sustained > 0
         if not self.case.overhead:
             calc.warn(sustained, "N_sustained has no effect: ESR-2322 checks sustained tension only overhead.")
         else:
-            calc.warn((self.sustained == 0) & (self.tension.total > 0), "overhead is set, but N_sustained is 0.")
+            calc.warn((self.sustained == 0) & (self.tension.total > 0), NOTHING_SUSTAINED)
         if not (bond and self.case.overhead and anywhere(sustained)):
             calc.omit(name, "It applies to sustained tension overhead.")
             return None
         self.begin(name)
-        factor = calc.state("k_sus", 0.75, FACTOR, "For sustained tension overhead")
-        N_sus = calc(adjusted, factor, bond.characteristic, symbol="N_sus")
-        return self.design(name, N_sus, self.sustained, self.tension.total, sustained)
+
+        def N_sus(group: Group) -> Num:
+            N_ag = bond.characteristic if group is self.tension.group else self.bond(group)
+            return calc(
+                adjusted, calc.state("k_sus", 0.75, FACTOR, "For sustained tension overhead"), N_ag, symbol="N_sus"
+            )
+
+        return self.group_mode(name, self.s_cr_Na, N_sus, self.sustained, sustained)
 
     # Shear
 
@@ -519,9 +539,8 @@ class Aci05(Code):
                 V_cpg = self.calc(breakout.pry_out, k_cp, self.cone(group))
             return self.design("shear_pryout", V_cpg, share, shear.scale)
 
-        modes = [self.steel_in_shear(shear), breakout.pry_out_mode(self, shear, pry_out)]
-        edges = [mode for side, exists in breakout.edges_given(self) for mode in self.edge_modes(shear, side, exists)]
-        return [*modes, worst(edges)] if edges else modes
+        modes = [self.steel_in_shear(shear), breakout.pry_out_mode(self, shear, 3 * self.f.h_cone, pry_out)]
+        return modes + breakout.edge_mode(self, shear, self.edge_modes)
 
     def steel_in_shear(self, shear: Shear) -> Mode:
         calc, data = self.calc, self.data
@@ -535,18 +554,18 @@ class Aci05(Code):
             V_sa = calc(adjusted, calc.state("k_grout", 0.8, FACTOR, "On a grout pad"), V_sa, symbol="V_sa,grout")
         return self.design("shear_steel", V_sa, shear.share, shear.scale)
 
-    def edge_modes(self, shear: Shear, side: int, exists: Mask) -> list[Mode]:
-        """Each row carries the shear of itself and the rows before it, unless the rows are so close that the first
-        takes it all."""
-        rows, everyone = self.layout.rows(side), range(self.layout.n)
+    def edge_modes(self, shear: Shear, side: int, exists: Mask, rows: list[Row]) -> list[Mode]:
+        """Each row carries the shear of itself and the rows before it. Where the rows are close the first takes it
+        all, and so does the last, which in a thin member can be the weaker."""
+        everyone = [k for row in rows for k in row.anchors]
         far_apart = breakout.rows_are_far_apart(rows)
         modes: list[Mode] = []
         carried: list[int] = []
         for number, row in enumerate(rows, start=1):
             carried += row.anchors
-            applies = exists if number == 1 or not self.layout.is_grid else exists & far_apart
+            applies = exists if number in (1, len(rows)) or not self.layout.is_grid else exists & far_apart
             if not anywhere(applies):
-                break
+                continue
             load = shear.at_edge(side, row, carried, carried)
             if number == 1 and len(rows) > 1:
                 whole = shear.at_edge(side, row, everyone, everyone)
@@ -560,7 +579,6 @@ class Aci05(Code):
             share = hypot(load.towards, load.along)
             modes.append(self.design("shear_edge", self.edge(row, load), share, shear.scale, applies))
             modes[-1].place = place
-        self.calc.assume("Every edge is checked, however far. Shear that points away from an edge does not load it.")
         self.calc.assume(
             "A row takes the shear of the rows before it too; where rows are closer together than the first is to the "
             "edge, the first takes it all.",
@@ -575,7 +593,8 @@ class Aci05(Code):
         """V_cbg of a row, in the direction of its shear."""
         calc, case = self.calc, self.case
         c_a1, A, A0, psi_ed = breakout.face(calc, row, case.h)
-        V_b = self.basic_shear_breakout(self.data.get("l_f") or calc(bearing_length, self.f.h_ef, self.f.d), c_a1)
+        l_e = breakout.bearing_length(self, calc(bearing_length, self.f.h_ef, self.f.d))
+        V_b = self.basic_shear_breakout(l_e, c_a1)
         cracking = {"none": 1.0, "bar": 1.2, "stirrups": 1.4}[case.edge_reinforcement] if case.cracked else 1.4
         psi_c = calc.state("psi_c,V", cracking, FACTOR, "Cracking and edge reinforcement")
         e_V = calc.named("e_V", ratio(load.moment, load.towards) if anywhere(load.moment > 0) else 0.0)

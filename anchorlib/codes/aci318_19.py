@@ -5,12 +5,13 @@ from typing import ClassVar
 
 from anchorlib.codes import breakout
 from anchorlib.codes.aci318_05 import Aci05, adjusted
+from anchorlib.codes.actions import NOTHING_SUSTAINED
 from anchorlib.codes.base import Mode
 from anchorlib.codes.interaction import Rule
 from anchorlib.equation import Area, Factor, Force, Length, Stress, equation
 from anchorlib.mechanics.group import Group
 from anchorlib.mechanics.shear import Shear
-from anchorlib.numeric import Num, anywhere, below, inf, minimum, pi, sqrt, where
+from anchorlib.numeric import Num, anywhere, below, inf, minimum, pi, ratio, sqrt, where
 from anchorlib.units import FACTOR
 
 
@@ -128,6 +129,8 @@ class Aci19(Aci05):
     def sustained_mode(self, bond: Mode | None) -> Mode | None:
         """The most loaded anchor, in any orientation."""
         calc, name, sustained = self.calc, "tension_sustained", self.sustained > 0
+        if self.bonded and not (self.seismic or self.case.short_term):
+            calc.warn((self.tension.total > 0) & (self.sustained == 0), NOTHING_SUSTAINED)
         if not (self.bonded and anywhere(sustained)):
             calc.warn(sustained, "N_sustained has no effect on a mechanical anchor.")
             calc.omit(name, "It applies to adhesive anchors under sustained tension.")
@@ -152,11 +155,12 @@ class Aci19(Aci05):
         calc.section("Ductility", "ductility")
         calc.warn(True, "The ductile route also needs a stretch length and detailing, which are not checked.")
         calc.warn(shear.loaded, "The ductile route is for tension. The shear must include Ω₀, or be limited by yield.")
-        nominal = {name: mode.characteristic / mode.share for name, mode in modes.items() if name in _NOMINAL}
+        nominal = {
+            name: where(mode.applies, ratio(mode.characteristic, mode.share), inf)
+            for name, mode in modes.items()
+            if name.startswith("tension") and name != "tension_sustained"
+        }
         steel = nominal.pop("tension_steel")
         return calc(
             steel_over_concrete, calc.named("N_steel", steel), calc.named("N_concrete", minimum(*nominal.values()))
         )
-
-
-_NOMINAL = ("tension_steel", "tension_cone", "tension_bond", "tension_pullout")

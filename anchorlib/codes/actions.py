@@ -6,6 +6,8 @@ from anchorlib.mechanics.tension import Tension, bearing_area, share_tension
 from anchorlib.numeric import Mask, Num, anywhere, below, given, minimum, negate, ratio, uniform, where
 from anchorlib.units import FACTOR, FORCE, LENGTH, MOMENT, STRESS, quantity
 
+NOTHING_SUSTAINED = "N_sustained is 0, so no tension counts as permanent. Give it if a dead load hangs on the anchors."
+
 
 def stands_off(code: Code) -> Mask:
     """Where the plate rests on its anchors alone."""

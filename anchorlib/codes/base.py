@@ -1,8 +1,8 @@
 """What a design code is: a worksheet that turns a fastening and its anchor forces into failure modes."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
 
 from anchorlib.codes.fastening import Fastening
 from anchorlib.codes.interaction import Rule
@@ -19,9 +19,11 @@ MODES = (
     "tension_cone",
     "tension_splitting",
     "tension_sustained",
+    "tension_subgroup",
     "shear_steel",
     "shear_pryout",
     "shear_edge",
+    "shear_subgroup",
     "tension_masonry",
     "tension_brick",
     "shear_masonry",
@@ -53,6 +55,15 @@ class Mode:
     def capacity(self) -> Num:
         """The total tension or shear at which the mode is fully used."""
         return where(self.applies & (self.share > 0), ratio(self.resistance, self.share), inf)
+
+
+class Part(NamedTuple):
+    """Anchors that stand apart from the others in some cases, and the check of a mode for them alone."""
+
+    mode: str
+    anchors: list[int]
+    applies: Mask
+    check: Callable[[], list[Mode]]
 
 
 def worst(candidates: Sequence[Mode]) -> Mode:
@@ -101,6 +112,8 @@ class Code:
     """For each mode its name in words, and the symbol of its design resistance."""
     E_s: ClassVar[float] = 210_000.0
     E_c: ClassVar[float] = 30_000.0
+    shallow_depth: ClassVar[float] = 0.0
+    """Below this embedment the code itself sets the pry-out factor to 1."""
     load_factor: ClassVar[float | None] = None
     """Between a static design resistance and a recommended load, where the sources give one."""
 
@@ -111,6 +124,7 @@ class Code:
     def __init__(self, fastening: Fastening) -> None:
         self.f, self.calc, self.case, self.data = fastening, fastening.calc, fastening.case, fastening.data
         self.layout = fastening.layout
+        self.parts: list[Part] = []
         self.bonded = fastening.product.kind == "bonded"
 
     @classmethod

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
+from anchorlib.codes import subgroups
 from anchorlib.codes.base import Code, Mode, worst
 from anchorlib.codes.calculation import Calc
 from anchorlib.equation import Area, Factor, Force, Length, equation
@@ -85,6 +86,12 @@ def eccentricity(e_x: Length, e_y: Length, s_cr: Length) -> Factor:
 def bond_group_effect(psi0_g: Factor, s: Length, s_cr: Length) -> Factor:
     """Group effect on bond."""
     return maximum(1, psi0_g - sqrt(s / s_cr) * (psi0_g - 1))
+
+
+@equation("l_f")
+def assessed_bearing_length(l_f_max: Length, l_f: Length) -> Length:
+    """Length that bears in shear, at most the approval's."""
+    return minimum(l_f_max, l_f)
 
 
 @equation("k")
@@ -224,13 +231,40 @@ def edges_given(code: Code) -> Iterator[tuple[int, Mask]]:
             yield side, exists
 
 
+def edge_mode(code: Code, shear: Shear, check: Callable[[Shear, int, Mask, list[Row]], list[Mode]]) -> list[Mode]:
+    """The worst of the checks at all edges, if there is an edge. `check` takes a side and the rows at it."""
+    modes = []
+    for side, exists in edges_given(code):
+
+        def check_some(anchors: list[int] | None, side: int = side, exists: Mask = exists) -> list[Mode]:
+            return check(shear, side, exists, code.layout.rows(side, anchors))
+
+        modes += check_some(None)
+        subgroups.note_edge(code, shear, side, exists, check_some)
+        code.calc.assume("Every edge is checked, however far. Shear that points away from an edge does not load it.")
+    return [worst(modes)] if modes else []
+
+
+def bearing_length(code: Code, by_rule: Num) -> Num:
+    """The code's length that bears in shear, or the approval's. That may be printed as a bound above the embedment."""
+    if "l_f" not in code.data:
+        return by_rule
+    return code.calc(assessed_bearing_length, code.calc.named("l_f,max", code.data("l_f")), by_rule)
+
+
+def warn_of_edge_reinforcement(code: Code) -> None:
+    if code.case.edge_reinforcement != "none" and not code.case.cracked:
+        code.calc.warn(True, "edge_reinforcement has no effect: it counts only in cracked concrete.")
+
+
 def place_of(side: int, number: int, rows: int) -> str:
     return f"{SIDES[side]} edge" + (f", row {number}" if rows > 1 else "")
 
 
-def pry_out_mode(code: Code, shear: Shear, check: Callable[[Group, Num], Mode]) -> Mode:
+def pry_out_mode(code: Code, shear: Shear, s_cr: Num, check: subgroups.Check) -> Mode:
     """Pry-out of the group, or where shears oppose within it of the worst anchor. `check` takes a group and a share."""
     calc, layout, candidates = code.calc, code.layout, []
+    subgroups.note_pry_out(code, shear, s_cr, check)
     if not everywhere(shear.opposed):
         code.begin("shear_pryout")
         candidates.append(check(shear.group(), 1.0))
@@ -251,9 +285,11 @@ def pry_out_mode(code: Code, shear: Shear, check: Callable[[Group, Num], Mode]) 
 
 def pry_out_k(code: Code) -> Num:
     data = code.data
-    if "k_cp_depth" not in data:
-        return data("k_cp")
-    return code.calc(pry_out_factor, code.f.h_ef, data("k_cp_depth"), data("k_cp"), ref=data.source("k_cp"))
+    if "k_cp_depth" in data:
+        return code.calc(pry_out_factor, code.f.h_ef, data("k_cp_depth"), data("k_cp"), ref=data.source("k_cp"))
+    if code.shallow_depth:
+        return code.calc(pry_out_factor, code.f.h_ef, code.shallow_depth, data("k_cp"))
+    return data("k_cp")
 
 
 def rows_are_far_apart(rows: Sequence[Row]) -> Mask:

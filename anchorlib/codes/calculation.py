@@ -69,7 +69,7 @@ class Calc:
         self.findings = Findings()
         self.refuse = self.findings.refuse
         self._title = self._clause = ""
-        self._quiet = False
+        self._quiet = self._held = False
 
     def __call__(self, equation: Equation, *arguments: Any, symbol: str = "", ref: str = "") -> Num:
         value = equation.function(*arguments)
@@ -109,8 +109,17 @@ class Calc:
 
     def section(self, title: str, clause: str) -> None:
         """Start a part of the calculation. `clause` is a key of `clauses`."""
-        if self.record is not None:
+        if self.record is not None and not self._held:
             self._title, self._clause = title, self.clauses[clause]
+
+    @contextmanager
+    def one_section(self) -> Iterator[None]:
+        """Work that stays in the present section."""
+        self._held = True
+        try:
+            yield
+        finally:
+            self._held = False
 
     @contextmanager
     def aside(self) -> Iterator[None]:

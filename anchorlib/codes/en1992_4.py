@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import ClassVar
 
+from anchorlib.codes.actions import NOTHING_SUSTAINED
 from anchorlib.codes.base import Mode
 from anchorlib.codes.etag001 import Etag001
 from anchorlib.codes.interaction import Rule
@@ -150,7 +151,7 @@ class En1992(Tr029):
         calc.assume("ψ⁰_sus = 0.6, as the approval gives none.", "psi0_sus" not in self.data)
         calc.warn(
             (self.tension.total > 0) & (self.sustained == 0),
-            "N_sustained is 0, so no tension counts as permanent. Give it if a dead load hangs on the anchors.",
+            NOTHING_SUSTAINED,
         )
         alpha_sus = calc.state("alpha_sus", self.sustained, FACTOR, "Sustained part of the tension")
         self.psi_sus = calc(sustained_load, self.data.get("psi0_sus", 0.6), alpha_sus)
@@ -163,16 +164,15 @@ class En1992(Tr029):
         tau_Rk_c = self.calc(bond_at_cone_failure, self.cone_factor(), self.f.h_ef, self.f_ck, self.f.d)
         return self.calc(bond_group_limit, n, self.tau_Rk, tau_Rk_c)
 
-    def cone_mode(self) -> Mode:
+    def cone_in_tension(self, group: Group) -> Num:
         calc, tension, h_ef = self.calc, self.tension, self.f.h_cone
-        self.begin("tension_cone")
-        N_Rk_c = self.cone(tension.group)
+        N_Rk_c = self.cone(group)
         if anywhere(tension.compression > 0):
             pressed = (tension.total > 0) & at_least(tension.compression, 0.8 * tension.total)
             if anywhere(confined := pressed & at_least(minimum(*self.layout.edges), 1.5 * h_ef)):
                 z = calc.state("z", tension.lever, LENGTH, "Between the resultants of tension and compression")
                 N_Rk_c = where(confined, calc(confined_cone, calc(compression_nearby, z, h_ef), N_Rk_c), N_Rk_c)
-        return self.design("tension_cone", N_Rk_c, self.gamma_Mc, 1.0, tension.total)
+        return N_Rk_c
 
     def cannot_split(self, c_cr_sp: Num) -> tuple[Mask, str]:
         group = self.tension.group
@@ -184,8 +184,8 @@ class En1992(Tr029):
             return self.data("N0_Rk_sp")
         return self.calc(basic_splitting, self.N0_Rk_p, super().basic_splitting())
 
-    def splitting_thickness(self) -> Num:
-        c_1 = self.calc.named("c_1", self.tension.group.c_min)
+    def splitting_thickness(self, group: Group) -> Num:
+        c_1 = self.calc.named("c_1", group.c_min)
         return self.calc(splitting_thickness, self.case.h, self.f.h_min, self.f.h_cone, c_1)
 
     def pry_out(self, group: Group) -> Num:
@@ -205,7 +205,7 @@ class En1992(Tr029):
         return modes
 
     def bearing_length(self) -> Num:
-        return self.data.get("l_f") or self.calc(bearing_length, self.f.h_ef, self.f.d)
+        return self.calc(bearing_length, self.f.h_ef, self.f.d)
 
     def edge_reinforcement(self) -> float:
         kind = self.case.edge_reinforcement

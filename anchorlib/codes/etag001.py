@@ -4,10 +4,11 @@ TR 029 and EN 1992-4 build on this module and state only how they differ. The ar
 `breakout`, and what changes under seismic action and in fire is in `situations`.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import ClassVar
 
-from anchorlib.codes import breakout
+from anchorlib.codes import breakout, subgroups
 from anchorlib.codes.base import Code, Mode, worst
 from anchorlib.codes.fastening import Fastening
 from anchorlib.codes.interaction import Rule
@@ -199,6 +200,8 @@ class Etag001(Code):
         "tension_bond": ("Combined pull-out and cone", "N_Rd,p"),
         "tension_cone": ("Concrete cone", "N_Rd,c"),
         "tension_splitting": ("Splitting", "N_Rd,sp"),
+        "tension_subgroup": ("Subgroup in tension", "N_Rd,sub"),
+        "shear_subgroup": ("Subgroup in shear", "V_Rd,sub"),
         "shear_steel": ("Steel in shear", "V_Rd,s"),
         "shear_pryout": ("Pry-out", "V_Rd,cp"),
         "shear_edge": ("Concrete edge", "V_Rd,c"),
@@ -218,6 +221,8 @@ class Etag001(Code):
         # A thin bed of grout holds the anchor like the concrete does.
         self.lever = below(self.d_bolt / 2, case.standoff) if case.grout else case.standoff > 0
         self.calc.refuse(self.lever & missing(case.plate_t), "plate_t", "plate_t is required for the lever arm.")
+        self.calc.warn(case.grout & (case.standoff == 0), "grout has no effect: there is no stand-off.")
+        breakout.warn_of_edge_reinforcement(self)
         self.calc.assume("The grout is strong enough to bear, and fills the whole gap.", case.grout)
 
     # Materials
@@ -322,9 +327,18 @@ class Etag001(Code):
             self._whole["cone"] = N_Rk_c
         return N_Rk_c
 
+    def group_mode(self, name: str, s_cr: Num, N_Rk: Callable[[Group], Num], applies: Mask = True) -> Mode:
+        def check(group: Group, share: Num) -> Mode:
+            return self.design(name, N_Rk(group), self.gamma_Mc, share, share * self.tension.total, applies)
+
+        return subgroups.in_tension(self, name, s_cr, check)
+
+    def cone_in_tension(self, group: Group) -> Num:
+        return self.cone(group)
+
     def cone_mode(self) -> Mode:
         self.begin("tension_cone")
-        return self.design("tension_cone", self.cone(self.tension.group), self.gamma_Mc, 1.0, self.tension.total)
+        return self.group_mode("tension_cone", self.situation.cone_spacing(), self.cone_in_tension)
 
     def cannot_split(self, c_cr_sp: Num) -> tuple[Mask, str]:
         far = at_least(self.tension.group.c_min, 1.2 * c_cr_sp) & at_least(self.case.h, 2 * self.f.h_cone)
@@ -333,7 +347,7 @@ class Etag001(Code):
     def basic_splitting(self) -> Num:
         return self.calc(basic_cone, self.cone_factor(), self.f_ck, self.f.h_cone)
 
-    def splitting_thickness(self) -> Num:
+    def splitting_thickness(self, group: Group) -> Num:
         return self.calc(splitting_thickness, self.case.h, self.f.h_min)
 
     def splitting_mode(self) -> Mode | None:
@@ -352,11 +366,14 @@ class Etag001(Code):
             return None
         calc.critical(c_cr, LENGTH, name)
         s_cr = calc(breakout.critical_spacing, c_cr, symbol="s_cr,sp")
-        N0_Rk_sp = self.basic_splitting()
-        projection = breakout.project(calc, self.tension.group, c_cr, s_cr, "c,sp", "sp")
-        psi_re = self.reinforcement_factor(self.f.h_cone)
-        N_Rk_sp = calc(splitting, N0_Rk_sp, *projection, psi_re, self.splitting_thickness())
-        return self.design(name, N_Rk_sp, self.gamma_Mc, 1.0, self.tension.total, negate(omitted))
+
+        def N_Rk_sp(group: Group) -> Num:
+            N0_Rk_sp = self.basic_splitting()
+            projection = breakout.project(calc, group, c_cr, s_cr, "c,sp", "sp")
+            psi_re = self.reinforcement_factor(self.f.h_cone)
+            return calc(splitting, N0_Rk_sp, *projection, psi_re, self.splitting_thickness(group))
+
+        return self.group_mode(name, s_cr, N_Rk_sp, negate(omitted))
 
     # Shear
 
@@ -365,9 +382,8 @@ class Etag001(Code):
             return self.design("shear_pryout", self.pry_out(group), self.gamma_c, share, share * shear.scale)
 
         self.warn_of_layout(shear)
-        modes = [self.steel_in_shear(shear), breakout.pry_out_mode(self, shear, pry_out)]
-        edges = [mode for side, exists in breakout.edges_given(self) for mode in self.edge_modes(shear, side, exists)]
-        return [*modes, worst(edges)] if edges else modes
+        modes = [self.steel_in_shear(shear), breakout.pry_out_mode(self, shear, self.situation.cone_spacing(), pry_out)]
+        return modes + breakout.edge_mode(self, shear, self.edge_modes)
 
     def near_edge(self) -> Mask:
         return below(minimum(*self.layout.edges), maximum(10 * self.f.h_ef, 60 * self.f.d))
@@ -405,33 +421,42 @@ class Etag001(Code):
         bending = self.design(name, V_Rk_s_M, gamma, shear.share, action, self.lever)
         bending.place = "with a lever arm"
         calc.assume("With a lever arm, the greatest axial force and the greatest shear are taken on one anchor.")
+        calc.assume(
+            "The axial force lowers the bending resistance, so utilisation grows faster than the loads.", N_Ed > 0
+        )
         return worst([direct, bending])
 
     def pry_out(self, group: Group) -> Num:
         return self.calc(breakout.pry_out, breakout.pry_out_k(self), self.cone(group))
 
-    def edge_modes(self, shear: Shear, side: int, exists: Mask) -> list[Mode]:
+    def edge_modes(self, shear: Shear, side: int, exists: Mask, rows: list[Row]) -> list[Mode]:
         """The row nearest the edge takes all the shear towards it, and its own share of the shear along it.
 
-        In an irregular layout a row just behind may hold most of the anchors, so every row is checked.
+        Under torsion or in an irregular layout a row behind may have most of the shear, so every row is checked.
         """
-        rows = self.layout.rows(side)
-        rows = rows[:1] if self.layout.is_grid else rows
+        behind = exists & ((shear.torsion != 0) | (not self.layout.is_grid))
+        everyone = [k for row in rows for k in row.anchors]
+        rows = rows if anywhere(behind) else rows[:1]
         modes, carried = [], []
         for number, row in enumerate(rows, start=1):
             carried += row.anchors
-            load = shear.at_edge(side, row, range(self.layout.n), carried)
-            place = breakout.place_of(side, number, len(rows))
-            self.begin("shear_edge", place)
-            share = hypot(load.towards, load.along)
-            V_Rk_c = self.edge(row, load, share)
-            modes.append(self.design("shear_edge", V_Rk_c, self.gamma_c, share, share * shear.scale, exists))
-            modes[-1].place = place
-        self.calc.assume("Every edge is checked, however far. Shear that points away from an edge does not load it.")
+            load, place = shear.at_edge(side, row, everyone, carried), breakout.place_of(side, number, len(rows))
+            applies = exists if number == 1 else behind
+            modes.append(self.edge_mode(shear, row, load, place, applies))
+            # Shear along the edge moves the resultant nearer to the row's centre. That must not hide the push.
+            if anywhere(both := applies & (load.moment > 0) & (load.along > 0)):
+                modes.append(self.edge_mode(shear, row, replace(load, along=0.0), f"{place}, the push alone", both))
         return modes
 
+    def edge_mode(self, shear: Shear, row: Row, load: EdgeShear, place: str, applies: Mask) -> Mode:
+        self.begin("shear_edge", place)
+        share = hypot(load.towards, load.along)
+        mode = self.design("shear_edge", self.edge(row, load, share), self.gamma_c, share, share * shear.scale, applies)
+        mode.place = place
+        return mode
+
     def bearing_length(self) -> Num:
-        return self.data.get("l_f") or self.calc.state("l_f", self.f.h_ef, LENGTH, "Length that bears in shear: h_ef")
+        return self.calc.state("l_f", self.f.h_ef, LENGTH, "Length that bears in shear: h_ef")
 
     def edge_reinforcement(self) -> float:
         return {"none": 1.0, "bar": 1.2, "stirrups": 1.4}[self.case.edge_reinforcement]
@@ -443,7 +468,7 @@ class Etag001(Code):
         """V_Rk,c of a row."""
         calc, d, h = self.calc, self.f.d, self.case.h
         c_1, A, A0, psi_s = breakout.face(calc, row, h)
-        l_f = self.bearing_length()
+        l_f = breakout.bearing_length(self, self.bearing_length())
         k_V = calc.state("k_V", 1.7 if self.cracked else 2.4, FACTOR, self.state_of_concrete())
         alpha, beta = calc(edge_alpha, l_f, c_1), calc(edge_beta, d, c_1)
         V0_Rk_c = self.situation.basic_edge(calc(basic_edge, k_V, d, alpha, l_f, beta, self.f_ck, c_1))

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from anchorlib.case import FIELDS, Case
-from anchorlib.codes import actions, installation, scope
+from anchorlib.codes import actions, installation, scope, subgroups
 from anchorlib.codes.base import MODES, Code, Mode
 from anchorlib.codes.calculation import Calc
 from anchorlib.codes.fastening import Fastening
@@ -16,7 +16,7 @@ from anchorlib.codes.findings import AllRefused, Findings
 from anchorlib.codes.registry import resolve
 from anchorlib.equation import Named
 from anchorlib.mechanics.shear import Shear
-from anchorlib.numeric import TOLERANCE, Mask, Num, anywhere, maximum, minimum, ratio, where
+from anchorlib.numeric import TOLERANCE, Mask, Num, anywhere, inf, maximum, minimum, ratio, where
 from anchorlib.products import Product
 from anchorlib.reading import as_number
 from anchorlib.units import TEMPERATURE
@@ -76,14 +76,15 @@ def _most_used(modes: list[Mode], capacities: dict[str, Num]) -> tuple[Num, Num]
 
 def _judge(code: Code, shear: Shear) -> Verdict:
     calc = code.calc
-    in_tension, in_shear = code.tension_modes(), code.shear_modes(shear)
+    in_tension, in_shear = subgroups.all_in_tension(code), subgroups.all_in_shear(code, shear)
     calc.findings.stop()
     modes = {mode.name: mode for mode in (*in_tension, *in_shear)}
     capacities = {name: mode.capacity for name, mode in modes.items()}
     if shear.twisted and anywhere(only_twisted := (shear.total == 0) & shear.loaded):
         with calc.aside():
-            for mode in code.shear_modes(Shear(code.layout, 0.0, 0.0, 0.0)):
-                capacities[mode.name] = where(only_twisted, mode.capacity, capacities[mode.name])
+            plain = {m.name: m.capacity for m in subgroups.all_in_shear(code, Shear(code.layout, 0.0, 0.0, 0.0))}
+        for name in [*plain, *(mode.name for mode in in_shear)]:
+            capacities[name] = where(only_twisted, plain.get(name, inf), capacities.get(name, inf))
 
     (beta_N, by_N), (beta_V, by_V) = _most_used(in_tension, capacities), _most_used(in_shear, capacities)
     utilisation = maximum(beta_N, beta_V)
@@ -101,7 +102,7 @@ def _judge(code: Code, shear: Shear) -> Verdict:
         governing = where(brittle & (brittleness > utilisation), GOVERNING.index("ductility"), governing)
         utilisation = where(brittle, maximum(utilisation, brittleness), utilisation)
 
-    N_Rd, V_Rd = (minimum(*(capacities[mode.name] for mode in each)) for each in (in_tension, in_shear))
+    N_Rd, V_Rd = (minimum(*(v for name, v in capacities.items() if name.startswith(k))) for k in ("tension", "shear"))
     return Verdict(code, shear, modes, capacities, N_Rd, V_Rd, beta_N, beta_V, combined, utilisation, governing)
 
 

@@ -8,7 +8,7 @@ method's, which their factors do not always give, so each mode is capped at the 
 from collections.abc import Mapping
 from typing import ClassVar
 
-from anchorlib.codes import breakout, etag001
+from anchorlib.codes import breakout, etag001, subgroups
 from anchorlib.codes.base import Mode, worst
 from anchorlib.codes.etag001 import Etag001
 from anchorlib.codes.fastening import Fastening
@@ -139,7 +139,8 @@ class Simplified(Etag001):
     ) -> Mode:
         full = self.full_modes.get(name)
         if full and not name.endswith("steel") and anywhere(self.beyond_the_sheet):
-            limit = full.capacity * share
+            apart = self.full_modes.get("shear_subgroup", full) if name == "shear_edge" else full
+            limit = minimum(full.capacity, apart.capacity) * share
             if anywhere(over := self.beyond_the_sheet & applies & (limit < resistance)):
                 limit = self.calc.state("R_d,full", limit, FORCE, "By the full method", self.full.title)
                 lower = where(over, self.calc(capped, resistance, limit, symbol=self.labels[name][1]), resistance)
@@ -187,7 +188,7 @@ class Simplified(Etag001):
         calc, tension = self.calc, self.tension
         self.full.tension, self.full.sustained = tension, self.sustained
         with calc.aside():
-            full = self.full.tension_modes()
+            full = subgroups.all_in_tension(self.full)
         self.full_modes = {mode.name: mode for mode in full}
 
         self.materials()
@@ -216,7 +217,7 @@ class Simplified(Etag001):
     def shear_modes(self, shear: Shear) -> list[Mode]:
         calc = self.calc
         with calc.aside():
-            full = self.full.shear_modes(shear)
+            full = subgroups.all_in_shear(self.full, shear)
         self.full_modes = {mode.name: mode for mode in full}
 
         modes = [self.steel_in_shear(shear)]
@@ -224,10 +225,10 @@ class Simplified(Etag001):
         self.begin("shear_pryout")
         V_Rd_cp = calc(breakout.pry_out, breakout.pry_out_k(self), self.weakest, symbol="V_Rd,cp")
         modes.append(self.mode("shear_pryout", V_Rd_cp * self.gamma_Mc, V_Rd_cp, 1.0, shear.scale))
-        edges = [mode for side, exists in breakout.edges_given(self) for mode in self.edge_modes(shear, side, exists)]
+        edges = [self.front_row(shear, side, exists) for side, exists in breakout.edges_given(self)]
         return self.compare([*modes, worst(edges)] if edges else modes, full, "shear")
 
-    def edge_modes(self, shear: Shear, side: int, exists: Mask) -> list[Mode]:
+    def front_row(self, shear: Shear, side: int, exists: Mask) -> Mode:
         """The anchors at the edge take all the shear, whichever way it points."""
         calc, d, h_ef, everyone = self.calc, self.f.d, self.f.h_ef, range(self.layout.n)
         row = self.layout.rows(side)[0]
@@ -242,4 +243,4 @@ class Simplified(Etag001):
         V_Rk_c = calc(in_shear, n, V0_Rk, self.f_B, f_beta, f_h, f_4, calc(embedment, h_ef, d), calc(slenderness, d, c))
         mode = self.design("shear_edge", V_Rk_c, self.gamma_c, 1.0, shear.scale, exists)
         mode.place = f"{SIDES[side]} edge"
-        return [mode]
+        return mode

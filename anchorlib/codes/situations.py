@@ -39,6 +39,10 @@ class Static:
         depth = breakout.cone_depth(self.calc, group, self.f.h_cone)
         return depth, self.calc(breakout.cone_reach, depth)
 
+    def cone_spacing(self) -> Num:
+        """The spacing from which two cones do not touch."""
+        return breakout.critical_spacing(breakout.cone_reach(self.f.h_cone))
+
     def basic_cone(self, N0_Rk_c: Num) -> Num:
         return N0_Rk_c
 
@@ -166,6 +170,9 @@ class Fire(Static):
     def cone_size(self, group: Group) -> tuple[Num, Num]:
         # Near three edges the full depth gives the lower resistance.
         return self.f.h_cone, self.calc(cone_reach_in_fire, self.f.h_cone, ref=self.ref)
+
+    def cone_spacing(self) -> Num:
+        return breakout.critical_spacing(cone_reach_in_fire(self.f.h_cone))
 
     def basic_cone(self, N0_Rk_c: Num) -> Num:
         return self.calc(cone_in_fire, N0_Rk_c, self._duration(), self.f.h_cone, ref=self.ref)

@@ -128,13 +128,13 @@ class Tr029(Etag001):
             self.s_cr_Np = self.bond_spacing(self.tabulated_bond("ucr") if self.cracked else tau)
             self.c_cr_Np = calc(bond_reach, self.s_cr_Np)
         calc.critical(self.c_cr_Np, LENGTH, "tension_bond")
-        return self.design("tension_bond", self.bond(self.tension.group), self.gamma_Mc, 1.0, self.tension.total)
+        return self.group_mode("tension_bond", self.s_cr_Np, self.bond)
 
     def cannot_split(self, c_cr_sp: Num) -> tuple[Mask, str]:
         far = at_least(self.tension.group.c_min, 1.2 * c_cr_sp) & at_least(self.case.h, 2 * self.f.h_min)
         return far, "Every edge is at least 1.2·c_cr,sp away, and h ≥ 2·h_min."
 
-    def splitting_thickness(self) -> Num:
+    def splitting_thickness(self, group: Group) -> Num:
         return self.calc(splitting_thickness, self.case.h, self.f.h_cone, self.f.h_min)
 
     def pry_out(self, group: Group) -> Num:

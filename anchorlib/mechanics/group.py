@@ -6,7 +6,20 @@ from functools import cached_property
 from numpy import ndarray
 
 from anchorlib.mechanics.layout import Edges, Layout
-from anchorlib.numeric import Mask, Num, anywhere, either, inf, maximum, minimum, ratio, total, where
+from anchorlib.numeric import (
+    Mask,
+    Num,
+    anywhere,
+    either,
+    everywhere,
+    inf,
+    maximum,
+    minimum,
+    ratio,
+    total,
+    uniform,
+    where,
+)
 
 
 def _extent(values: Sequence[Num], active: Sequence[Mask]) -> tuple[Num, Num]:
@@ -24,7 +37,7 @@ class Group:
     def __init__(self, layout: Layout, active: Sequence[Mask] | None = None, e_x: Num = 0.0, e_y: Num = 0.0) -> None:
         self.e_x, self.e_y = e_x, e_y
         self.regular = layout.is_grid
-        if active is not None and not any(type(on) is ndarray for on in active):
+        if active is not None and not any(type(on) is ndarray for on in active) and any(active):
             layout, active = layout if all(active) else layout.subset([k for k, on in enumerate(active) if on]), None
         self.layout = layout
         self.is_rectangle = active is None and layout.is_grid
@@ -114,3 +127,18 @@ class Group:
                         covered = where(rows[j], high, covered)
                     strips.append((maximum(0.0, end - start), height))
         return strips
+
+
+def resultant(layout: Layout, weights: Sequence[Num]) -> list[Num]:
+    """Where loads act together, given each anchor's part of their sum."""
+    return [total(w * v for w, v in zip(weights, axis, strict=True)) for axis in (layout.x, layout.y)]
+
+
+def loaded_group(layout: Layout, weights: Sequence[Num]) -> Group:
+    """The anchors that have a part of the load, with its offset from their centroid."""
+    active = [uniform(weight > 0) for weight in weights]
+    count = maximum(total(active), 1.0)
+    centroid = resultant(layout, [on / count for on in active])
+    offsets = (abs(r - c) for r, c in zip(resultant(layout, weights), centroid, strict=True))
+    e_x, e_y = (where(offset > 1e-9, offset, 0.0) for offset in offsets)
+    return Group(layout, None if all(map(everywhere, active)) else active, e_x, e_y)

@@ -1,10 +1,22 @@
 """Where the anchors and the edges are."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import combinations, pairwise
 
-from anchorlib.numeric import Num, hypot, inf, minimum, total
+from anchorlib.numeric import (
+    Mask,
+    Num,
+    anywhere,
+    at_least,
+    below,
+    hypot,
+    inf,
+    minimum,
+    negate,
+    total,
+)
 
 LEFT, RIGHT, BOTTOM, TOP = range(4)
 SIDES = ("left", "right", "bottom", "top")
@@ -92,8 +104,63 @@ class Layout:
         points = zip(self.x, self.y, strict=True)
         return minimum(*(hypot(a[0] - b[0], a[1] - b[1]) for a, b in combinations(points, 2)))
 
-    def rows(self, side: int) -> list[Row]:
-        """The rows parallel to an edge, the nearest first."""
+    @cached_property
+    def is_even(self) -> bool:
+        """Whether it is a grid with one spacing along each axis. Rows of an array that are NaN do not count."""
+        steps = (gaps(self.xs), gaps(self.ys))
+        return self.is_grid and not any(anywhere(abs(gap - each[0]) > 1e-6) for each in steps for gap in each[1:])
+
+    @cached_property
+    def _families(self) -> list[tuple[list[int], Num, Num]]:
+        """Each set of anchors that can stand apart, the widest gap that links it, and the gap to the other anchors."""
+        if self.is_even:
+            s_x, s_y = (lines[1] - lines[0] if len(lines) > 1 else 0.0 for lines in (self.xs, self.ys))
+            found = []
+            for axis, lines, inner, outer in ((0, self.xs, s_y, s_x), (1, self.ys, s_x, s_y)):
+                members = ([k for k, cell in enumerate(self.cells) if cell[axis] == i] for i in range(len(lines)))
+                found += [(anchors, inner, outer) for anchors in members if len(lines) > 1]
+            singles = range(self.n) if len(self.xs) > 1 and len(self.ys) > 1 else ()
+            return found + [([k], 0.0, minimum(s_x, s_y)) for k in singles]
+        pairs = combinations(range(self.n), 2)
+        links = sorted((max(abs(self.x[a] - self.x[b]), abs(self.y[a] - self.y[b])), a, b) for a, b in pairs)
+        family, found = {k: ([k], 0.0) for k in range(self.n)}, []
+        for gap, a, b in links:
+            if family[a] is not family[b]:
+                found += [(*each, gap) for each in (family[a], family[b])]
+                joined = (family[a][0] + family[b][0], gap)
+                family |= dict.fromkeys(joined[0], joined)
+        return found
+
+    def clusters(self, s_cr: Num) -> Iterator[tuple[list[int], Mask]]:
+        """Sets of anchors whose squares of side `s_cr` overlap each other but no others, and the cases in which."""
+        for anchors, inner, outer in self._families:
+            if anywhere(apart := at_least(outer, s_cr)):
+                yield anchors, apart & below(inner, s_cr)
+
+    def stretches(self, side: int, s_cr: Num) -> Iterator[tuple[list[int], Mask]]:
+        """The same for gaps along an edge, however far behind each other the anchors are."""
+        axis = 1 if side in (LEFT, RIGHT) else 0
+        wide = [at_least(gap, s_cr) for gap in gaps(self.ys if axis else self.xs)]
+        if not any(map(anywhere, wide)):
+            return
+        ends = [True, *wide, True]
+        for first in range(len(ends) - 1):
+            joined = ends[first]
+            for last in range(first, len(ends) - 1):
+                if not anywhere(joined):
+                    break
+                if last - first < len(wide):
+                    yield (
+                        [k for k, cell in enumerate(self.cells) if first <= cell[axis] <= last],
+                        joined & ends[last + 1],
+                    )
+                joined = joined & negate(ends[last + 1])
+
+    def rows(self, side: int, anchors: Sequence[int] | None = None) -> list[Row]:
+        """The rows parallel to an edge, the nearest first, of all the anchors or of some."""
+        if anchors is not None:
+            own = self.subset(anchors).rows(side)
+            return [replace(row, anchors=[anchors[k] for k in row.anchors]) for row in own]
         axis = 0 if side in (LEFT, RIGHT) else 1
         across, along = (self.xs, self.ys) if axis == 0 else (self.ys, self.xs)
         before, after = self.edges[2:] if axis == 0 else self.edges[:2]

@@ -43,6 +43,10 @@ class Shear:
     def __init__(self, layout: Layout, V_x: Num, V_y: Num, T: Num) -> None:
         self.layout = layout
         n, (x_0, y_0) = layout.n, layout.centroid
+        if anywhere(T != 0):
+            # Beside a torsion, a shear the size of rounding error would make the resistance in shear vanish.
+            noise = hypot(V_x, V_y) < 1e-12 * abs(T)
+            V_x, V_y = where(noise, 0.0, V_x), where(noise, 0.0, V_y)
         self.total = hypot(V_x, V_y)
         self.torsion = T
         if not layout.centred:

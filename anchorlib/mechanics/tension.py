@@ -5,20 +5,18 @@ from dataclasses import dataclass
 import numpy as np
 
 from anchorlib.mechanics import plate
-from anchorlib.mechanics.group import Group
+from anchorlib.mechanics.group import Group, loaded_group, resultant
 from anchorlib.mechanics.layout import Edges, Layout
 from anchorlib.numeric import (
     Mask,
     Num,
     anywhere,
-    everywhere,
     hypot,
     maximum,
     minimum,
     negate,
     ratio,
     total,
-    uniform,
     where,
 )
 
@@ -34,6 +32,8 @@ class Tension:
     total: Num
     """Of the anchors in tension."""
     group: Group
+    weights: list[Num]
+    """Each anchor's part of the total."""
     share: Num
     """The most loaded anchor's part of the total."""
     largest: Num
@@ -94,7 +94,8 @@ def share_tension(
     if layout.centred and not anywhere(bent) and not anywhere((N < 0) & (bears | stands_off)):
         pull = maximum(N, 0.0)
         each = pull / layout.n
-        return Tension([each] * layout.n, pull, Group(layout), 1 / layout.n, each, compression=maximum(0.0 - N, 0.0))
+        weights = [1 / layout.n] * layout.n
+        return Tension([each] * layout.n, pull, Group(layout), weights, weights[0], each, maximum(0.0 - N, 0.0))
 
     load = (N, 0.0 - M_y, M_x)
     size = abs(N) + (abs(M_x) + abs(M_y)) / (1 + layout.xs[-1] - layout.xs[0] + layout.ys[-1] - layout.ys[0])
@@ -116,21 +117,18 @@ def share_tension(
     pulls = [maximum(force, 0.0) for force in forces]
     pull = total(pulls)
     weights = [where(pull > 0, ratio(each, pull), 1 / layout.n) for each in pulls]
-    active = [uniform(weight > 0) for weight in weights]
-    count = total(active)
-    resultant = [total(w * v for w, v in zip(weights, axis, strict=True)) for axis in (layout.x, layout.y)]
-    centroid = [total(on * v for on, v in zip(active, axis, strict=True)) / count for axis in (layout.x, layout.y)]
-    e_x, e_y = (where(abs(r - c) > 1e-9, abs(r - c), 0.0) for r, c in zip(resultant, centroid, strict=True))
+    x, y = resultant(layout, weights)
     divisor = where(compression > 0, compression, 1.0)
     return Tension(
         forces,
         pull,
-        Group(layout, None if all(map(everywhere, active)) else active, e_x, e_y),
+        loaded_group(layout, weights),
+        weights,
         share=maximum(*weights),
         largest=maximum(*(abs(force) for force in forces)),
         compression=compression,
         pressure=pressure,
-        lever=hypot(resultant[0] - C_x / divisor, resultant[1] - C_y / divisor),
+        lever=hypot(x - C_x / divisor, y - C_y / divisor),
         plane=(plane[0], plane[1], plane[2]),
         balanced=balanced,
     )

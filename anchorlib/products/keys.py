@@ -75,7 +75,7 @@ _ALL = [
         ("s_min", "s_min", "Least spacing"),
         ("s_for_c_min", "s_c", "Spacing that c_min needs; where c_min and s_min cannot be used together"),
         ("c_for_s_min", "c_s", "Edge distance that s_min needs; between the two pairs the limit is a straight line"),
-        ("l_f", "l_f", "Length that bears in shear (ACI: l_e); the code's rule if absent"),
+        ("l_f", "l_f", "Length that bears in shear; l_e of ACI. It only lowers the code's value"),
         ("k_cp_depth", "h_k", "Embedment below which the pry-out factor is 1"),
         ("piston_plug_depth", "h_plug", "Hole depth from which a piston plug is used")),
     *_numbers("all", LENGTH, 5, 300,

@@ -84,9 +84,12 @@ class Axis:
         kind, shown = FIELDS[self.name].kind, self.shown
         if isinstance(shown, np.ndarray):
             return shown
-        if kind == "number" and all(value is None or type(value) in (int, float) for value in shown):
+        fits = all(
+            value is None or type(value) is float or (type(value) is int and abs(value) < 2**63) for value in shown
+        )
+        if kind == "number" and fits:
             return np.array([math.nan if value is None else value for value in shown], dtype=float)
-        if {type(value) for value in shown} in ({bool}, {int}):
+        if {type(value) for value in shown} in ({bool}, {int} if fits else {bool}):
             return np.array(shown)
         texts = [None if value is None else str(value) for value in shown]
         codes = {text: k for k, text in enumerate(dict.fromkeys(text for text in texts if text is not None))}

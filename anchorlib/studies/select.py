@@ -14,7 +14,7 @@ from anchorlib.case import EDGES, FIELDS
 from anchorlib.codes.registry import resolve
 from anchorlib.errors import InputError, refusal
 from anchorlib.products import Product, shipped_ids
-from anchorlib.reading import read_field, read_fields, spelling, unknown_fields
+from anchorlib.reading import is_blank, read_field, read_fields, spelling, unknown_fields
 from anchorlib.result import Result, check, percent
 from anchorlib.studies.axes import values_of
 from anchorlib.studies.sweep import Sweep
@@ -31,13 +31,17 @@ def _combinations(loads: Loads, varied: Sequence[str]) -> list[dict[str, Any]]:
     if loads is None:
         return [{}]
     if isinstance(loads, pd.DataFrame):
-        loads = [{str(name): v for name, v in row.items() if v == v} for row in loads.to_dict("records")]
+        if len(repeated := loads.columns[loads.columns.duplicated()]):
+            raise refusal(str(repeated[0]), f"loads has the column {repeated[0]} twice.")
+        cells = loads.astype(object).where(loads.notna(), None).to_dict("records")
+        loads = [{str(name): value for name, value in row.items()} for row in cells]
     if not isinstance(loads, Sequence) or not loads or not all(isinstance(each, Mapping) for each in loads):
         raise refusal("loads", "loads must be a list of load combinations, such as [{'N': 10}, {'V_x': 5}].")
     for name in {name for each in loads for name in each}:
         if name in varied or (name in FIELDS and name != "id" and FIELDS[name].group == "Anchor"):
             raise refusal(name, f"{name} cannot differ between load combinations.")
-    return [dict(each) for each in loads]
+    # A blank leaves the fixed field as it is. It must never take an edge or a load away.
+    return [{name: v for name, v in each.items() if not is_blank(v)} for each in loads]
 
 
 def _governing(over: Mapping[str, Any], fields: Mapping[str, Any], loads: list[dict[str, Any]]) -> pd.DataFrame:
@@ -139,7 +143,7 @@ class EdgeSearch(NamedTuple):
 
 def least_edge_distance(edge: str | Sequence[str] = "c_left", *, loads: Loads = None, **fields: Any) -> EdgeSearch:
     """Try every distance in steps of 1 mm or 1/16 in. `edge` is a field, or several that move together."""
-    edges = [edge] if isinstance(edge, str) else list(edge)
+    edges: list[Any] = list(edge) if isinstance(edge, list | tuple) else [edge]
     if not edges or not all(each in EDGES for each in edges):
         raise refusal("edge", f"edge = {edge!r}: it must be one or more of {', '.join(EDGES)}.")
     combinations = _combinations(loads, edges)

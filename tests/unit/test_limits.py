@@ -169,6 +169,8 @@ def test_least_edge_distance_may_depend_on_the_spacing(tmp_path):
         (ROD, {"gap_filled": True}),
         (ROD, {"s_x": 100}),
         (ROD, {"restrained": True}),
+        (ROD, {"grout": True}),
+        (SLEEVE, {"edge_reinforcement": "bar"}),
         (SCREW, {"temperature_range": "II"}),
         (SCREW, {"steel": "A4"}),
         (FIRE, {"gamma_c": 1.3}),

@@ -63,6 +63,8 @@ def test_an_edit_takes_effect_at_once(tmp_path):
         ('temperature_range = "I"', 'temperature = "I"', ["Did you mean temperature_range?"]),
         ('temperature_range = "I"', 'steel = "A4"', ["when.steel", "A4"]),
         ('source = "Example approval, Table 2"', "", ["source"]),
+        ("f_c_min = 20", "f_c_min = 12", ["f_c_min", "C20/25"]),
+        ('basis = "en1992-4"', 'basis = "etag"', ["k_cr", "would ignore"]),
         ("format = 1", "format = 2", ["format is 2"]),
         ('kind = "bonded"', "kind = bonded", ["not valid TOML", "line"]),
     ],

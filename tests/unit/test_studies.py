@@ -149,3 +149,19 @@ def test_curves_keep_the_product_that_was_checked(tmp_path):
     product_file(tmp_path, "en1992-4", "bonded", tau_cr=2)
     curves = edge_curves(result)
     assert curves.envelope("tension")[list(curves.c).index(100)] == approx(result.N_Rd)
+
+
+def test_a_blank_in_a_load_combination_takes_nothing_away():
+    case = ROD | {"h_ef": None, "c_bottom": 60}
+    expected = anchorlib.select(**case, N=12).h_ef[0]
+    frame = pd.DataFrame({"N": [5, 12], "c_bottom": [200, None]})
+    for loads in (frame, frame.convert_dtypes(), [{"N": 12, "c_bottom": None}], [{"N": 12, "c_bottom": ""}]):
+        assert anchorlib.select(loads=loads, **case).h_ef[0] == expected
+    with pytest.raises(anchorlib.InputError, match="twice"):
+        anchorlib.select(loads=pd.DataFrame([[50, 2]], columns=["N", "N"]), **case)
+
+
+def test_odd_arguments_are_refused():
+    with pytest.raises(anchorlib.InputError, match="edge"):
+        anchorlib.least_edge_distance(None, **ROD)
+    assert list(anchorlib.sweep({"N": [10**400, 1], "n_x": [1]}, **ROD).status) == ["refused", "ok"]

@@ -263,3 +263,23 @@ def test_steps_speak_aci():
     text = " ".join(f"{each.section} {each.symbol} {each.formula} {each.unit}" for each in result.steps)
     assert "phi N_cbg" in text
     assert not any(word in text for word in ("Rk", "Rd", "_Ed", "gamma", "mm", "kN"))
+
+
+def test_the_last_row_is_checked_even_where_the_first_takes_all():
+    case = US_ROD | {"h_ef": 3, "h": 8, "n_x": 2, "c_left": 6, "c_bottom": 10, "c_top": 20, "V_x": -1500}
+    c = 11.9
+    back = (
+        7 * 6**0.2 * sqrt(0.5) * sqrt(4000) * c**1.5 * (10 + 1.5 * c) * 8 / (4.5 * c**2) * (0.7 + 0.3 * 10 / (1.5 * c))
+    )
+    assert resistance(check(case, s_x=5.9), "shear_edge") == approx(0.7 * back)
+
+
+def test_a_file_cannot_lift_the_codes_own_limits(tmp_path):
+    case = product_file(tmp_path, "aci318-19", "mechanical", d=0.5, l_f=4)
+    result = check(case, h_ef=2, h=8, f_c=4000, cracked=True, c_left=4)
+    assert characteristic(result, "shear_pryout") == approx(17 * sqrt(4000) * 2**1.5)
+    assert characteristic(result, "shear_edge") == approx(7 * 4**0.2 * sqrt(0.5) * sqrt(4000) * 8)
+
+
+def test_newer_code_asks_for_the_sustained_tension():
+    assert any("N_sustained is 0" in warning for warning in check(NEW, N=100).warnings)

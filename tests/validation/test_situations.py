@@ -231,3 +231,17 @@ def test_screw_length_and_thread_engagement():
     assert check(SCREW, plate_t=16).installation.value["screw_length"] == 115
     assert "No screw on offer" in check(SCREW, plate_t=41).warnings[0]
     assert check(SLEEVE).installation.value[["h_s_min", "h_s_max"]].tolist() == [12, 30]
+
+
+def test_shear_along_an_edge_never_relieves_the_push_from_torsion():
+    case = ROD | {"n_y": 2, "s_y": 150, "c_left": 60, "T": 1}
+    pushed = check(case).modes.utilisation["shear_edge"]
+    assert all(check(case, V_y=V).modes.utilisation["shear_edge"] >= pushed * (1 - 1e-9) for V in (1, 4, 8))
+    assert check(case, V_y=1e-15).V_Rd == approx(check(case).V_Rd)
+
+
+def test_torsion_can_put_all_the_shear_on_the_back_row():
+    result = check(ROD, n_x=2, s_x=150, c_left=100, V_y=20, T=1.5)
+    assert list(result.anchors.V_y) == approx([0, 20])
+    alone = check(ROD, c_left=250, V_y=20)
+    assert result.modes.utilisation["shear_edge"] == approx(alone.modes.utilisation["shear_edge"])

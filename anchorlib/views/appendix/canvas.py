@@ -15,6 +15,7 @@ _PENS = {
     ("#00805c", "dash-dotted"): ("tension_cone", "shear_edge"),
     ("#c25400", "densely-dotted"): ("tension_splitting",),
     ("#a8508a", "densely-dashed"): ("tension_sustained",),
+    ("#b00020", "loosely-dashed"): ("tension_subgroup", "shear_subgroup"),
 }
 PENS: dict[str, dict[str, Any]] = {
     mode: {"colour": colour, "dash": dash} for (colour, dash), modes in _PENS.items() for mode in modes

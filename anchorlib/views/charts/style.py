@@ -18,6 +18,8 @@ COLOURS = {
     "tension_cone": ORANGE,
     "tension_splitting": PURPLE,
     "tension_sustained": SKY,
+    "tension_subgroup": RED,
+    "shear_subgroup": RED,
     "shear_steel": BLUE,
     "shear_pryout": PURPLE,
     "shear_edge": ORANGE,
