@@ -60,6 +60,14 @@ def test_an_upload_is_checked_and_a_refused_one_clears_the_results(notebook, tmp
     expect(summary).to_have_count(0)
     expect(page.get_by_role("button", name="Write the results")).to_be_hidden()
 
+    upload(page, "empty.csv", "")
+    expect(page.locator(".al-refused")).to_contain_text("empty.csv")
+
+    # This is more than the 10 MB that Jupyter passes in one message.
+    header, failing, _ = SCHEDULE.splitlines()
+    upload(page, "long.csv", f"{header};note\n" + f"{failing};{'x' * 1000}\n" * 11_000)
+    expect(notebook.verdict).to_contain_text("Rows: 0 ok, 11,000 fails, 0 refused")
+
     upload(page, "mine.csv", SCHEDULE.replace("20,5", "10,5").replace(";59;", ";90;"))
     expect(notebook.verdict).to_contain_text("Fastenings: 2 ok, 0 fails, 0 refused")
     expect(page.locator(".al-schedule .barlayer .point")).to_have_count(2)

@@ -146,6 +146,15 @@ def test_a_refused_upload_leaves_no_results(schedule, tmp_path):
     assert not (tmp_path / "out.xlsx").exists()
 
 
+def test_an_upload_that_is_too_large_leaves_no_results(schedule):
+    upload = schedule.upload
+    upload.button._receive(None, {"name": "huge.csv", "size": upload.button.limit + 1}, [])
+    assert "huge.csv is larger than the limit of 500 MB" in upload.verdict.value
+    assert (upload.chart.figure, upload.overview.value) == ({}, "")
+    with pytest.raises(InputError, match="larger than the limit"):
+        schedule.summary()
+
+
 def test_an_uploaded_workbook_with_two_sheets_asks_for_one(schedule, tmp_path):
     book = openpyxl.Workbook()
     for sheet, N in ((book.active, 5), (book.create_sheet("Level 2"), 20)):

@@ -15,7 +15,8 @@ from anchorlib.result import percent
 from anchorlib.studies.schedule import check_schedule, write_results
 from anchorlib.textfile import protect
 from anchorlib.views.charts import schedule_chart
-from anchorlib.views.columns import fastenings
+from anchorlib.views.columns import fastenings, given
+from anchorlib.views.words import force
 from anchorlib.views.workbook.output import is_live, show_chart, show_table
 from anchorlib.views.workbook.parameters import refuse_unknown
 from anchorlib.views.workbook.saving import SETTINGS, Exists, save_appendix
@@ -42,11 +43,11 @@ class Schedule:
         if self.path == Path(EXAMPLE) and not self.path.exists():
             self.path = NOTEBOOKS / "studies" / EXAMPLE
         self.sheet = "" if parameters.get("sheet") is None else str(parameters["sheet"])
-        self._content: bytes | None = None
+        self._content: bytes | InputError | None = None
         self._table: pd.DataFrame | None = None
 
-    def take(self, name: str, content: bytes) -> None:
-        """Put an uploaded file in the place of the schedule."""
+    def take(self, name: str, content: bytes | InputError) -> None:
+        """Put an uploaded file, or the reason why it did not arrive, in the place of the schedule."""
         self.path, self._content = Path(PureWindowsPath(name).name or "schedule"), content
         self.choose_sheet("")
 
@@ -56,6 +57,8 @@ class Schedule:
     @property
     def table(self) -> pd.DataFrame:
         """What `check_schedule` gives for the current file. Raises `InputError` if the file is refused."""
+        if isinstance(self._content, InputError):
+            raise self._content
         if self._table is None:
             if self._content is None:
                 self._table = check_schedule(self.path, sheet=self.sheet or None, progress=False)
@@ -85,6 +88,8 @@ class Schedule:
         if (checked := table[table["status"] != "refused"]).size:
             most = checked.iloc[checked["utilisation"].to_numpy().argmax()]
             lines.append(f"Greatest utilisation: {percent(most['utilisation'])} in row {most['row']}")
+            N, V = (force(most[name], given(most, "units", "si")) for name in ("N_Rd", "V_Rd"))
+            lines.append(f"  Its resistance: {N} in tension, {V} in shear")
         failing = worst[worst["status"] == "fails"].to_dict("records")
         if names := [f"{row['name']} at {percent(row['utilisation'])}" for row in failing]:
             more = f", and {len(names) - MAX_SHOWN:,} more" * (len(names) > MAX_SHOWN)

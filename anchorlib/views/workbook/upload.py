@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 import ipywidgets as widgets
 
 from anchorlib.errors import InputError
+from anchorlib.studies.schedule.sheet import MAX_FILE_BYTES
 from anchorlib.views.charts import schedule_chart
 from anchorlib.views.charts.widget import Chart
 from anchorlib.views.columns import fastenings
@@ -14,6 +15,7 @@ from anchorlib.views.words import literal
 from anchorlib.views.workbook import panels
 from anchorlib.views.workbook.files import Files, Saver
 from anchorlib.views.workbook.markup import bullets, frame_table
+from anchorlib.views.workbook.picker import Picker
 from anchorlib.views.workbook.studies import remarks, tally
 
 if TYPE_CHECKING:
@@ -28,8 +30,7 @@ class Upload:
     def __init__(self, schedule: "Schedule") -> None:
         self.schedule = schedule
         self.on_update: Callable[[str], None] = lambda text: None
-        self.button = widgets.FileUpload(description="Upload a schedule", layout={"width": "200px"})
-        self.button.observe(self._uploaded, "value")
+        self.button = Picker(self._uploaded, label="Upload a schedule", limit=MAX_FILE_BYTES)
         self.sheet = widgets.Text(
             schedule.sheet, description="Worksheet", placeholder="only if there are several", continuous_update=False
         )
@@ -53,10 +54,12 @@ class Upload:
         self.box = widgets.Box([style, column]).add_class("al-workbook")
         self.update()
 
-    def _uploaded(self, change: Any) -> None:
-        for file in change["new"]:
-            self.schedule.take(file["name"], bytes(file["content"]))
-            self.sheet.value = ""
+    def _uploaded(self, name: str, content: bytes | InputError) -> None:
+        self.schedule.take(name, content)
+        self.sheet.value = ""
+        if isinstance(content, InputError):
+            self._clear(str(content))
+        else:
             self.update()
 
     def _sheet_changed(self, change: Any) -> None:
