@@ -126,7 +126,9 @@ def select(over: Mapping[str, Any] | None = None, *, loads: Loads = None, **fiel
     passing = table[table["status"] == "ok"]
     passing = passing.sort_values(["volume", "utilisation"], key=lambda c: c.round(6), kind="stable", ignore_index=True)
     if passing.empty:
-        nearest = table.sort_values(["utilisation", "volume"], kind="stable").iloc[0]
+        # Of refused candidates, the one with the shortest message has the least wrong with it.
+        order = np.lexsort((table["message"].str.len(), table["volume"], table["utilisation"]))
+        nearest = table.iloc[order[0]]
         passing.attrs = {"nearest_miss": nearest.dropna().to_dict(), "message": _miss(nearest)}
         warnings.warn(passing.attrs["message"], stacklevel=2)
     return passing

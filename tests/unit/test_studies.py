@@ -104,6 +104,12 @@ def test_select_gives_the_nearest_miss():
     assert table.attrs["nearest_miss"]["utilisation"] == approx(30 / (np.pi * 12 * 100 * 7.5 / 1800))
 
 
+def test_select_names_the_cause_where_all_is_refused():
+    with pytest.warns(UserWarning, match="h = 20 mm is below") as caught:
+        anchorlib.select(product="re500sd-rod", **SITE | {"h": 20}, exposure="outdoor")
+    assert "exposure" not in str(caught[0].message)
+
+
 def test_least_edge_distance():
     found = anchorlib.least_edge_distance("c_left", loads=[{"N": 5}, {"V_x": -10}], **ROD)
     assert found.result.ok and found.result.governing == "shear_edge" and not found.failing
