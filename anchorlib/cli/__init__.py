@@ -84,7 +84,7 @@ def _deliver(table: "pd.DataFrame", source: Path, target: Path | None, as_json: 
 def _show_warnings(table: "pd.DataFrame") -> None:
     texts = [text for text in dict.fromkeys(table["warnings"]) if text]
     for text in texts[:10]:
-        print(f"Warning, {(table['warnings'] == text).sum():,} rows: {text}")
+        print(f"Warning ({(table['warnings'] == text).sum():,} of the rows): {text}")
     if len(texts) > 10:
         print("More rows have warnings. Write the table with -o to see them all.")
 
@@ -127,7 +127,9 @@ def check(
         if not as_json:
             # In a long schedule the rows that need attention must not scroll away.
             worst_first = table.iloc[(table["status"] == "ok").to_numpy().argsort(kind="stable")]
-            output.show_frame(table if len(table) <= output.MOST_ROWS else worst_first, ("row", "id", *_SUMMARY))
+            output.show_frame(
+                table if len(table) <= output.MOST_ROWS else worst_first, ("row", "id", "units", *_SUMMARY)
+            )
             _show_warnings(table)
             output.show_counts(table["status"].value_counts().to_dict(), "rows")
         raise typer.Exit(_status(table))

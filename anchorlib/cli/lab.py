@@ -32,6 +32,9 @@ def copy_notebooks(folder: Path) -> tuple[list[Path], list[Path]]:
 
 def open_lab(folder: Path, arguments: list[str]) -> int:
     start = ["--ServerApp.root_dir", str(folder.resolve()), "--LabApp.default_url=/lab/tree/start.ipynb"]
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        # As in a container, where JupyterLab would otherwise refuse to start.
+        start.append("--allow-root")
     process = subprocess.Popen([sys.executable, "-m", "jupyterlab", *start, *arguments])
     while True:
         try:

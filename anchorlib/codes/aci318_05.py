@@ -9,7 +9,7 @@ from typing import ClassVar
 
 from anchorlib.codes import breakout, subgroups
 from anchorlib.codes.actions import NOTHING_SUSTAINED, stands_off
-from anchorlib.codes.base import Code, Mode
+from anchorlib.codes.base import Code, Mode, once_for_all_anchors
 from anchorlib.codes.fastening import Fastening
 from anchorlib.codes.interaction import Rule
 from anchorlib.codes.scope import IN_CONCRETE
@@ -304,7 +304,6 @@ class Aci05(Code):
                 if "_Ed" in ours
             }
             self.calc.symbols = {**self.symbols, **actions}
-        self._whole: dict[str, Num] = {}
 
     @classmethod
     def totals(cls, load_basis: str) -> tuple[str, str]:
@@ -446,11 +445,10 @@ class Aci05(Code):
     def basic_breakout(self, h_ef: Num) -> Num:
         return self.calc(basic_breakout, self.k_c, self.f_c, h_ef)
 
+    @once_for_all_anchors
     def cone(self, group: Group) -> Num:
         """N_cbg of a group."""
         calc = self.calc
-        if group.is_whole(self.layout) and "cone" in self._whole:
-            return self._whole["cone"]
         depth = breakout.cone_depth(calc, group, self.f.h_cone)
         c_cr = calc(breakout.cone_reach, depth)
         calc.critical(c_cr, LENGTH, "tension_cone")
@@ -458,10 +456,7 @@ class Aci05(Code):
         if depth is not self.f.h_cone:
             c_cr = calc(breakout.cone_reach, self.f.h_cone, symbol="c_Nc,0")
         psi_cp = self.splitting_factor(group, c_cr, "psi_cp,N")
-        N_cbg = calc(breakout_strength, self.basic_breakout(depth), *projection, psi_cp)
-        if group.is_whole(self.layout):
-            self._whole["cone"] = N_cbg
-        return N_cbg
+        return calc(breakout_strength, self.basic_breakout(depth), *projection, psi_cp)
 
     def bond_stress(self, key: str, symbol: str) -> Num:
         return self.calc(bond_stress, self.data.get("kappa", 1.0), self.k_fc, self.data(key), symbol=symbol)
@@ -486,14 +481,10 @@ class Aci05(Code):
             bond_strength, self.N_a0, *projection, psi_g, self.splitting_factor(group, self.c_cr_Na, "psi_p,Na")
         )
 
+    @once_for_all_anchors
     def bond(self, group: Group) -> Num:
         """N_ag of a group."""
-        if group.is_whole(self.layout) and "bond" in self._whole:
-            return self._whole["bond"]
-        N_ag = self.bond_of(group, breakout.project(self.calc, group, self.c_cr_Na, self.s_cr_Na, "p,N", "Np"))
-        if group.is_whole(self.layout):
-            self._whole["bond"] = N_ag
-        return N_ag
+        return self.bond_of(group, breakout.project(self.calc, group, self.c_cr_Na, self.s_cr_Na, "p,N", "Np"))
 
     def anchorage(self) -> Mode | None:
         """Bond of the anchors in tension."""

@@ -2,11 +2,13 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import ClassVar, NamedTuple
+from functools import wraps
+from typing import Any, ClassVar, NamedTuple
 
 from anchorlib.codes.fastening import Fastening
 from anchorlib.codes.interaction import Rule
 from anchorlib.equation import Factor, Force, equation
+from anchorlib.mechanics.group import Group
 from anchorlib.mechanics.shear import Shear
 from anchorlib.mechanics.tension import Tension
 from anchorlib.numeric import Mask, Num, inf, ratio, where
@@ -91,6 +93,20 @@ def worst(candidates: Sequence[Mode]) -> Mode:
     return best
 
 
+def once_for_all_anchors(method: Callable[[Any, Group], Num]) -> Callable[[Any, Group], Num]:
+    """Keeps a resistance of all the anchors evenly loaded, so that pry-out need not work it out and print it again."""
+
+    @wraps(method)
+    def kept(code: "Code", group: Group) -> Num:
+        if not group.is_whole(code.layout):
+            return method(code, group)
+        if method.__name__ not in code.of_all_anchors:
+            code.of_all_anchors[method.__name__] = method(code, group)
+        return code.of_all_anchors[method.__name__]
+
+    return kept
+
+
 class Code:
     """A code edition. One object works one case, or one array of cases."""
 
@@ -125,6 +141,7 @@ class Code:
         self.f, self.calc, self.case, self.data = fastening, fastening.calc, fastening.case, fastening.data
         self.layout = fastening.layout
         self.parts: list[Part] = []
+        self.of_all_anchors: dict[str, Num] = {}
         self.bonded = fastening.product.kind == "bonded"
 
     @classmethod

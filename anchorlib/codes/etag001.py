@@ -6,10 +6,11 @@ TR 029 and EN 1992-4 build on this module and state only how they differ. The ar
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import partial
 from typing import ClassVar
 
 from anchorlib.codes import breakout, subgroups
-from anchorlib.codes.base import Code, Mode, worst
+from anchorlib.codes.base import Code, Mode, once_for_all_anchors, worst
 from anchorlib.codes.fastening import Fastening
 from anchorlib.codes.interaction import Rule
 from anchorlib.codes.scope import IN_CONCRETE
@@ -212,7 +213,6 @@ class Etag001(Code):
         self.situation = SITUATIONS[self.case.situation](fastening)
         self.cracked = self.situation.cracked
         self.in_fire = self.case.situation == "fire"
-        self._whole: dict[str, Num] = {}
 
     def check_scope(self) -> None:
         case = self.case
@@ -313,19 +313,15 @@ class Etag001(Code):
             return self.calc(shell_spalling, h_ef)
         return self.calc.state("psi_re,N", 1.0, FACTOR, "No dense reinforcement")
 
+    @once_for_all_anchors
     def cone(self, group: Group) -> Num:
         """N_Rk,c of a group."""
         calc = self.calc
-        if group.is_whole(self.layout) and "cone" in self._whole:
-            return self._whole["cone"]
         depth, c_cr = self.situation.cone_size(group)
         N0_Rk_c = self.situation.basic_cone(calc(basic_cone, self.cone_factor(), self.f_ck, depth))
         calc.critical(c_cr, LENGTH, "tension_cone")
         projection = breakout.project(calc, group, c_cr, calc(breakout.critical_spacing, c_cr), "c,N", "N")
-        N_Rk_c = calc(cone, N0_Rk_c, *projection, self.reinforcement_factor(self.f.h_cone))
-        if group.is_whole(self.layout):
-            self._whole["cone"] = N_Rk_c
-        return N_Rk_c
+        return calc(cone, N0_Rk_c, *projection, self.reinforcement_factor(self.f.h_cone))
 
     def group_mode(self, name: str, s_cr: Num, N_Rk: Callable[[Group], Num], applies: Mask = True) -> Mode:
         def check(group: Group, share: Num) -> Mode:
@@ -437,15 +433,26 @@ class Etag001(Code):
         behind = exists & ((shear.torsion != 0) | (not self.layout.is_grid))
         everyone = [k for row in rows for k in row.anchors]
         rows = rows if anywhere(behind) else rows[:1]
-        modes, carried = [], []
+        checks, carried = [], []
         for number, row in enumerate(rows, start=1):
             carried += row.anchors
             load, place = shear.at_edge(side, row, everyone, carried), breakout.place_of(side, number, len(rows))
             applies = exists if number == 1 else behind
-            modes.append(self.edge_mode(shear, row, load, place, applies))
+            checks.append(partial(self.edge_mode, shear, row, load, place, applies))
             # Shear along the edge moves the resultant nearer to the row's centre. That must not hide the push.
             if anywhere(both := applies & (load.moment > 0) & (load.along > 0)):
-                modes.append(self.edge_mode(shear, row, replace(load, along=0.0), f"{place}, the push alone", both))
+                push = replace(load, along=0.0)
+                checks.append(partial(self.edge_mode, shear, row, push, f"{place}, the push alone", both))
+
+        # The front row is written out, and of the further checks only one that is worse.
+        modes = [checks[0]()]
+        with self.calc.aside():
+            modes += [check() for check in checks[1:]]
+        if self.calc.record is not None and len(modes) > 1:
+            further = max(mode.utilisation for mode in modes[1:])
+            self.calc.state("beta_V,more", further, FACTOR, "Largest for the rows behind, or for the push alone")
+            if governing := [mode.place for mode in modes].index(worst(modes).place):
+                checks[governing]()
         return modes
 
     def edge_mode(self, shear: Shear, row: Row, load: EdgeShear, place: str, applies: Mask) -> Mode:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import ClassVar
 
 from anchorlib.codes import breakout
-from anchorlib.codes.base import Mode
+from anchorlib.codes.base import Mode, once_for_all_anchors
 from anchorlib.codes.etag001 import Etag001
 from anchorlib.codes.situations import cone_reach_in_fire
 from anchorlib.equation import Area, Factor, Force, Length, Stress, equation
@@ -98,20 +98,16 @@ class Tr029(Etag001):
         k_g = 2.3 if self.cracked else 3.2
         return self.calc(bond_group_limit, n, self.f.d, self.tau_Rk, k_g, self.f.h_ef, self.f_ck)
 
+    @once_for_all_anchors
     def bond(self, group: Group) -> Num:
         """N_Rk,p of a group."""
         calc = self.calc
-        if group.is_whole(self.layout) and "bond" in self._whole:
-            return self._whole["bond"]
         projection = breakout.project(calc, group, self.c_cr_Np, self.s_cr_Np, "p,N", "Np")
         if self.in_fire:
             psi_g = calc.named("psi_g,Np", 1.0)
         else:
             psi_g = breakout.group_effect(calc, group, self.s_cr_Np, lambda: self.bond_group_limit(group.n))
-        N_Rk_p = calc(bond, self.N0_Rk_p, *projection, psi_g, self.reinforcement_factor(self.f.h_ef))
-        if group.is_whole(self.layout):
-            self._whole["bond"] = N_Rk_p
-        return N_Rk_p
+        return calc(bond, self.N0_Rk_p, *projection, psi_g, self.reinforcement_factor(self.f.h_ef))
 
     def anchorage(self) -> Mode | None:
         """Combined pull-out and cone failure of the anchors in tension."""

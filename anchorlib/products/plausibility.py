@@ -101,7 +101,7 @@ def _size_faults(product: Product, size: str, entries: dict[str, list[_Entry]]) 
                 yield f"{key} of size {size} is more than any steel carries on its A_s ({force.table.source})."
     for key in ("k_cr", "k_ucr", "N0_Rk_sp") if product.basis == "etag" else ():
         if entries[key]:
-            yield f"{key} of size {size} is a value of EN 1992-4, which the codes of basis = 'etag' would ignore."
+            yield f"{key} of size {size} is a value of EN 1992-4, which basis = 'etag' would ignore. Delete it."
     weakest, name = (20, "C20/25") if product.working == "si" else (17, "2,500 psi")
     if any(entry.value < weakest - 1e-6 for entry in entries["f_c_min"]):
         yield f"f_c_min of size {size} is below {name}, the concrete for which the tabulated values hold."

@@ -83,6 +83,7 @@ def test_every_step_gives_its_printed_result(kind, convert):
 def test_a_bonded_anchor_in_fire_with_a_users_data(convert, tmp_path):
     def for_fire(file: str) -> str:
         table = '[[table]]\nsource = "Fire"\ntau_fi = 0.9\nN_Rk_s_fi = 1.7\nV_Rk_s_fi = 1.7\n'
+        file = file.replace("\nk_cr =", "\n# k_cr =").replace("\nk_ucr =", "\n# k_ucr =")
         return file.replace('basis = "en1992-4"', 'basis = "etag"').replace("[[table]]", table + "[[table]]", 1)
 
     fields = OWN | {"code": "tr029", "situation": "fire", "fire_minutes": 60, "c_left": 170, "N": 0.6, "V_x": -0.3}

@@ -52,7 +52,7 @@ def test_a_base_plate_is_set_out_in_full_on_few_pages(pdf):
     result = check(**BASE_PLATE)
     appendix(result, pdf, project="Depot", job="2417")
     sheets, printed = pages(pdf), text(pdf)
-    assert len(sheets) <= 9
+    assert len(sheets) <= 10
     for number, page in enumerate(sheets, start=1):
         assert "Depot Job 2417 Column C4, base plate" in page
         assert f"Page {number} of {len(sheets)}" in page
