@@ -26,7 +26,7 @@ OK, FAILS, REFUSED = range(3)
 
 app = typer.Typer(
     help="Design post-installed anchors in concrete. "
-    "Exit status: 0 when all is well, 1 when a fastening fails or a value differs, 2 when input is refused.",
+    "Exit status: 0 for success, 1 for a failing fastening or a changed value, 2 for refused input.",
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,

@@ -426,7 +426,7 @@ class Etag001(Code):
         return self.calc(breakout.pry_out, breakout.pry_out_k(self), self.cone(group))
 
     def edge_modes(self, shear: Shear, side: int, exists: Mask, rows: list[Row]) -> list[Mode]:
-        """The row nearest the edge takes all the shear towards it, and its own share of the shear along it.
+        """The front row carries the whole push towards the edge, but only its own anchors' shear along it.
 
         Under torsion or in an irregular layout a row behind may have most of the shear, so every row is checked.
         """
