@@ -17,6 +17,11 @@ from anchorlib.textfile import read_text, replacing
 FORMAT = 1
 
 
+def is_case_file(path: Path) -> bool:
+    """Any other input file is taken as a schedule."""
+    return path.suffix.lower() == ".toml"
+
+
 def read_case(path: str | Path) -> dict[str, Any]:
     """The entries of a case file, ready for `check(**entries)`. A product file's path starts from the file's folder."""
     path = Path(path)

@@ -8,10 +8,12 @@ from typing import TYPE_CHECKING, Any
 
 from anchorlib.case import FIELDS
 from anchorlib.codes import displacement, installation
-from anchorlib.codes.base import MODES
+from anchorlib.codes.base import MODES, Code
 from anchorlib.codes.calculation import Entry, Limit, Record
 from anchorlib.codes.evaluation import GOVERNING, Verdict, evaluate
 from anchorlib.equation import Step
+from anchorlib.numeric import TOLERANCE
+from anchorlib.products import Product
 from anchorlib.reading import read_fields
 from anchorlib.typeset import unicode_symbol
 from anchorlib.units import FORCE, LENGTH, STRESS, quantity
@@ -24,7 +26,8 @@ def percent(utilisation: float) -> str:
     """A utilisation for people to read. One that fails is never shown as 100 %."""
     if utilisation == float("inf"):
         return "∞"
-    return f"{max(100 * utilisation, 100.1):.1f} %" if 1 + 1e-9 < utilisation < 1.005 else f"{100 * utilisation:.0f} %"
+    barely_fails = 1 + TOLERANCE < utilisation < 1.005
+    return f"{max(100 * utilisation, 100.1):.1f} %" if barely_fails else f"{100 * utilisation:.0f} %"
 
 
 def _frame(rows: Any, columns: Any, index: Any = None, name: str | None = None) -> pd.DataFrame:
@@ -183,13 +186,17 @@ def workings(result: Result) -> tuple[Verdict, Record]:
     return result._verdict, result._recorded[0]
 
 
+def check_under(values: Mapping[str, Any], approval: tuple[Product, type[Code]] | None = None) -> Result:
+    """Check fields that have been read, with a product and a code that may already be at hand."""
+    verdict, findings = evaluate(values, approval=approval)
+    if verdict is None:
+        raise findings.error()
+    return Result(values, verdict, list(findings.warnings))
+
+
 def check(**fields: Any) -> Result:
     """Check one fastening. The keywords are the fields of docs/fields.md.
 
     Raises `InputError` for input that is malformed, or that the approval or the code does not cover.
     """
-    values = read_fields(fields)
-    verdict, findings = evaluate(values)
-    if verdict is None:
-        raise findings.error()
-    return Result(values, verdict, list(findings.warnings))
+    return check_under(read_fields(fields))

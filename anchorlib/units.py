@@ -2,9 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any, Literal
-
-System = Literal["si", "us"]
+from typing import Any
 
 INCH = 25.4  # mm
 POUND = 4.4482216152605  # N

@@ -11,6 +11,7 @@ import typer
 
 import anchorlib
 from anchorlib.case import FIELDS
+from anchorlib.casefile import is_case_file
 from anchorlib.cli import output
 from anchorlib.cli.lab import copy_notebooks, open_lab
 from anchorlib.errors import InputError, refusal
@@ -67,10 +68,6 @@ def _status(table: "pd.DataFrame") -> int:
     return REFUSED if "refused" in statuses else FAILS if "fails" in statuses else OK
 
 
-def _is_case_file(path: Path) -> bool:
-    return path.suffix.lower() == ".toml"
-
-
 def _deliver(table: "pd.DataFrame", source: Path, target: Path | None, as_json: bool) -> None:
     """Write or print a table in the forms that were asked for."""
     if target:
@@ -119,7 +116,7 @@ def check(
     """Check one fastening, or every row of a schedule."""
     if target:
         protect(file, target)
-    if not _is_case_file(file):
+    if not is_case_file(file):
         if steps:
             raise refusal("steps", "--steps is for a case file. For a schedule, use anchorlib appendix.")
         table = anchorlib.check_schedule(file, sheet=sheet)
@@ -234,7 +231,7 @@ def appendix(
     """Write a calculation appendix as a PDF."""
     protect(file, target)
     title = {"project": project, "job": job, "author": author, "checker": checker, "revision": revision, "date": date}
-    if _is_case_file(file):
+    if is_case_file(file):
         result = anchorlib.check(**anchorlib.read_case(file))
         anchorlib.appendix(result, target, paper=paper, **title)
         print(f"Wrote {target}. {result!r}")

@@ -26,7 +26,7 @@ from anchorlib.reading import spelling
 from anchorlib.units import LENGTH, STRESS, figures, quantity
 
 # Unless the product file says more, only the default of each of these is covered.
-_DEFAULT_ONLY = ("drilling", "hole", "exposure")
+DEFAULT_ONLY = ("drilling", "hole", "exposure")
 _CYLINDERS, _CUBES = list(CUBE_STRENGTH), list(CUBE_STRENGTH.values())
 
 
@@ -170,7 +170,7 @@ class Fastening:
                 calc.refuse(True, name, f"{name} = {value!r} is not covered for {scope}.")
             elif calc.record is not None:
                 calc.record.limits.append(Limit(name, value, "is one of", "", choices, "", table.source))
-        for name in _DEFAULT_ONLY:
+        for name in DEFAULT_ONLY:
             value = getattr(case, name)
             if value != FIELDS[name].default and all(name != rule[0] for rule in rules):
                 scope = f"{self.product.approval} names only {FIELDS[name].default}"

@@ -50,7 +50,7 @@ def note_pry_out(code: Code, shear: Shear, s_cr: Num, check: Check) -> None:
 def note_edge(code: Code, shear: Shear, side: int, exists: Mask, check: Callable[[list[int]], list[Mode]]) -> None:
     """Stretches of an edge that break apart. `check` takes the anchors in and behind one."""
     layout = code.layout
-    differ = (minimum(*layout.edges[2 * (side < 2) :][:2]) < inf) | (shear.torsion != 0) | (not layout.is_even)
+    differ = (minimum(*layout.beside(side)) < inf) | (shear.torsion != 0) | (not layout.is_even)
     if layout.n > 1 and anywhere(rows := exists & differ):
         for anchors, apart in layout.stretches(side, 3 * layout.edges[side]):
             if anywhere(applies := apart & rows):

@@ -93,6 +93,10 @@ class Layout:
         xs, ys = self.xs, self.ys
         return left + (x_low - xs[0]), right + (xs[-1] - x_high), bottom + (y_low - ys[0]), top + (ys[-1] - y_high)
 
+    def beside(self, side: int) -> tuple[Num, Num]:
+        """The distances to the two edges at right angles to one."""
+        return self.edges[2:] if side in (LEFT, RIGHT) else self.edges[:2]
+
     def member(self) -> Edges:
         """The coordinates of the four edges."""
         left, right, bottom, top = self.edges
@@ -163,7 +167,7 @@ class Layout:
             return [replace(row, anchors=[anchors[k] for k in row.anchors]) for row in own]
         axis = 0 if side in (LEFT, RIGHT) else 1
         across, along = (self.xs, self.ys) if axis == 0 else (self.ys, self.xs)
-        before, after = self.edges[2:] if axis == 0 else self.edges[:2]
+        before, after = self.beside(side)
         order = range(len(across)) if side in (LEFT, BOTTOM) else range(len(across) - 1, -1, -1)
         rows: list[Row] = []
         for line in order:

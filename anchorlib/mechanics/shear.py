@@ -101,7 +101,7 @@ class Shear:
         if anywhere(negate(self.loaded)):
             least = minimum(*layout.edges)
             nearest = uniform(at_least(least, layout.edges[side]))
-            beside = uniform(negate(nearest) & at_least(least, minimum(*layout.edges[2 * sideways :][:2])))
+            beside = uniform(negate(nearest) & at_least(least, minimum(*layout.beside(side))))
             pushes = [where(self.loaded, each, nearest / layout.n) for each in pushes]
             push = where(self.loaded, push, nearest * len(towards) / layout.n)
             slide = where(self.loaded, slide, beside * len(along) / layout.n)

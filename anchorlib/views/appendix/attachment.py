@@ -12,11 +12,10 @@ from typing import Any
 from pypdf import PdfReader
 
 from anchorlib.codes import installation
-from anchorlib.codes.base import Code
 from anchorlib.errors import InputError, refusal
 from anchorlib.products import is_path
 from anchorlib.products.keys import KEYS
-from anchorlib.result import Result
+from anchorlib.result import Result, verdict_of
 from anchorlib.textfile import read_bytes
 from anchorlib.version import __version__
 from anchorlib.views.appendix.rows import MAX_ROWS, Combinations, Row, file_name
@@ -39,7 +38,7 @@ def _plain(value: Any) -> Any:
     return None if math.isnan(value) else str(value) if math.isinf(value) else float(f"{value:.10g}")
 
 
-def outcome(result: Result, code: Code, with_steps: bool) -> dict[str, dict[str, Any]]:
+def outcome(result: Result, with_steps: bool) -> dict[str, dict[str, Any]]:
     """The values of a result, the product data that apply to it and its steps, each by name."""
     values: dict[str, Any] = {"status": "ok" if result.ok else "fails"}
     for name in ("utilisation", "governing", "N_Rd", "V_Rd", "interaction", "compression", "concrete_stress"):
@@ -48,6 +47,7 @@ def outcome(result: Result, code: Code, with_steps: bool) -> dict[str, dict[str,
         values |= {f"{mode} {column}": value for column, value in zip(result.modes.columns, row, strict=True)}
     for number, (_, _, N, V_x, V_y) in enumerate(result.anchors.to_numpy().tolist(), start=1):
         values |= {f"anchor {number} N": N, f"anchor {number} V_x": V_x, f"anchor {number} V_y": V_y}
+    code = verdict_of(result).code
     data = {entry.key: entry.value for entry in installation.entries(code)}
     data |= {key: code.data.entry(key).value for key in KEYS if key in code.data}
     steps: dict[str, Any] = {}
@@ -64,8 +64,8 @@ def _case(row: Row, in_full: bool) -> dict[str, Any]:
     if row.product:
         case["fields"] = {**row.fields, "product": file_name(row.fields["product"])}
         case["product"] = {"digest": row.product.digest, "carried": bool(row.product_file)}
-    if row.result and row.worked:
-        return case | outcome(row.result, row.worked, in_full)
+    if row.result:
+        return case | outcome(row.result, in_full)
     return case | {"values": {"status": "refused"}, "data": {}, "steps": {}}
 
 

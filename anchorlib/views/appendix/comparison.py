@@ -9,21 +9,19 @@ from typing import Any
 
 import pandas as pd
 
-from anchorlib.codes.base import Code
 from anchorlib.codes.registry import CODES, resolve, takes
 from anchorlib.errors import InputError, refusal
 from anchorlib.products.schema import parse
 from anchorlib.reading import read_fields
-from anchorlib.result import Result
+from anchorlib.result import Result, check_under
 from anchorlib.views.appendix.attachment import outcome, unpack
-from anchorlib.views.appendix.rows import check_under
 
 _RELATIVE, _ABSOLUTE = 1e-6, 1e-9
 
 _carried = lru_cache(maxsize=16)(parse)
 
 
-def _recompute(case: dict[str, Any], files: dict[str, str]) -> tuple[Result, Code]:
+def _recompute(case: dict[str, Any], files: dict[str, str]) -> Result:
     """With the product file that the PDF carries, or else with the product as it is shipped today."""
     values = read_fields(case["fields"])
     if case["product"]["carried"]:
@@ -33,7 +31,7 @@ def _recompute(case: dict[str, Any], files: dict[str, str]) -> tuple[Result, Cod
             raise refusal("code", f"code = {values.get('code')!r} does not cover {product.name}.")
     else:
         product, code = resolve(values.get("product"), values.get("code"))
-    return check_under(values, product, code)
+    return check_under(values, (product, code))
 
 
 def _same(stored: Any, now: Any, noise: float) -> bool:
@@ -45,7 +43,7 @@ def _same(stored: Any, now: Any, noise: float) -> bool:
 def _changes(case: dict[str, Any], files: dict[str, str]) -> Iterator[tuple[str, Any, Any]]:
     status = case["values"]["status"]
     try:
-        now = outcome(*_recompute(case, files), bool(case["steps"]))
+        now = outcome(_recompute(case, files), bool(case["steps"]))
     except InputError as error:
         if status != "refused":
             yield "status", status, f"refused: {error}"

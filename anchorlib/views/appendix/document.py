@@ -35,7 +35,7 @@ def _paper(paper: str | None, rows: list[Row]) -> str:
 
 
 def _check_product_files(rows: list[Row], target: Path) -> None:
-    """The charts are drawn from the file as it is now, so it must still be the one that gave the result."""
+    """A result whose product file has been edited since is out of date, and is not issued."""
     for path, digest in {(row.product_file, row.product.digest) for row in rows if row.product and row.product_file}:
         protect(Path(path), target)
         if load_file(path).digest != digest:

@@ -9,14 +9,12 @@ from typing import Any
 
 import pandas as pd
 
-from anchorlib.casefile import read_case
-from anchorlib.codes.base import Code
-from anchorlib.codes.evaluation import evaluate
+from anchorlib.casefile import is_case_file, read_case
 from anchorlib.codes.registry import resolve
 from anchorlib.errors import InputError, refusal
 from anchorlib.products import Product, is_path
 from anchorlib.reading import read_fields
-from anchorlib.result import Result, check, verdict_of
+from anchorlib.result import Result, check, check_under, verdict_of
 from anchorlib.studies.schedule import schedule_cases
 
 MAX_ROWS = 5_000
@@ -41,8 +39,6 @@ class Row:
     fields: Mapping[str, Any]
     product: Product | None = None
     result: Result | None = None
-    worked: Code | None = None
-    """The result's worksheet. It is kept here because `workings` typesets every step, which most rows do not need."""
     message: str = ""
 
     @property
@@ -75,16 +71,8 @@ class Combinations:
 
 
 def _row_of(number: int, result: Result) -> Row:
-    fields, worked = result.fields, verdict_of(result).code
-    return Row(number, fields.get("id", ""), fields, worked.f.product, result, worked)
-
-
-def check_under(values: dict[str, Any], product: Product, code: type[Code]) -> tuple[Result, Code]:
-    """Check fields that have been read, with a product that is already at hand."""
-    verdict, findings = evaluate(values, approval=(product, code))
-    if verdict is None:
-        raise findings.error()
-    return Result(values, verdict, list(findings.warnings)), verdict.code
+    fields = result.fields
+    return Row(number, fields.get("id", ""), fields, verdict_of(result).code.f.product, result)
 
 
 def _refused(number: int, label: str, fields: Mapping[str, Any], message: str, product: Product | None = None) -> Row:
@@ -100,10 +88,10 @@ def _checked(number: int, label: str, fields: Mapping[str, Any]) -> Row:
     try:
         fields = read_fields(fields)
         product, code = resolve(fields.get("product"), fields.get("code"))
-        result, worked = check_under(fields, product, code)
+        result = check_under(fields, (product, code))
     except InputError as error:
         return _refused(number, label, {**fields, "code": code.name} if product else fields, str(error), product)
-    return Row(number, label, result.fields, product, result, worked)
+    return Row(number, label, result.fields, product, result)
 
 
 def _limit(count: int, most: int, what: str) -> None:
@@ -148,7 +136,7 @@ def _results(source: Any) -> list[Result]:
 def gather(source: Source) -> tuple[list[Combinations], bool]:
     """The fastenings, and whether they come from a schedule. Each result of a list stands for itself."""
     given = Path(source) if isinstance(source, str | os.PathLike) else source
-    if isinstance(given, pd.DataFrame) or (isinstance(given, Path) and given.suffix.lower() != ".toml"):
+    if isinstance(given, pd.DataFrame) or (isinstance(given, Path) and not is_case_file(given)):
         fastenings, scheduled = _schedule(given), True
     else:
         fastenings, scheduled = [Combinations([_row_of(*each)]) for each in enumerate(_results(given), start=1)], False

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from anchorlib.case import CONCRETE_CLASSES, FIELDS
+from anchorlib.codes.fastening import DEFAULT_ONLY
 from anchorlib.codes.registry import resolve
 from anchorlib.codes.scope import idle_fields
 from anchorlib.numeric import at_least
@@ -57,7 +58,7 @@ class Offer:
     def _covered(self, name: str, choices: Sequence[Any]) -> list[Any]:
         def covers(choice: Any) -> bool:
             lists = [table.covers[name] for table in self._anchor(**{name: choice}).tables if name in table.covers]
-            if not lists and name in ("drilling", "hole", "exposure"):
+            if not lists and name in DEFAULT_ONLY:
                 return bool(choice == FIELDS[name].default)
             return all(choice in allowed for allowed in lists)
 
