@@ -181,6 +181,11 @@ def verdict_of(result: Result) -> Verdict:
     return result._verdict
 
 
+def code_of(result: Result) -> Code:
+    """The design code as it was applied to the fastening."""
+    return result._code
+
+
 def workings(result: Result) -> tuple[Verdict, Record]:
     """The verdict, with the record of how it came about."""
     return result._verdict, result._recorded[0]

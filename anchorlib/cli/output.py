@@ -11,7 +11,7 @@ from rich.table import Table
 
 from anchorlib.codes.registry import codes_of
 from anchorlib.products import Product
-from anchorlib.result import Result, percent, verdict_of
+from anchorlib.result import Result, code_of, percent
 from anchorlib.units import FORCE, LENGTH, figures, quantity
 
 if TYPE_CHECKING:
@@ -58,7 +58,7 @@ def show_counts(counts: dict[Any, int], noun: str) -> None:
 
 
 def show_result(result: Result, steps: bool) -> None:
-    code, unit, fields = verdict_of(result).code, FORCE.label(result.units), result.fields
+    code, unit, fields = code_of(result), FORCE.label(result.units), result.fields
     anchor = " ".join(fields[name] for name in ("size", "steel") if name in fields)
     print(f"{fields['id'] + ': ' if 'id' in fields else ''}{code.f.product.name}, {anchor}. {code.title}.\n")
     rows = [

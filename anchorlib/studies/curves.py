@@ -7,7 +7,7 @@ from numpy import ndarray
 
 from anchorlib.case import EDGES
 from anchorlib.codes.evaluation import evaluate
-from anchorlib.result import Result, verdict_of, workings
+from anchorlib.result import Result, code_of, workings
 from anchorlib.units import FORCE, LENGTH
 
 _POINTS = 200
@@ -58,7 +58,7 @@ def nearest_edge(result: Result) -> str:
 
 def _capacities(result: Result, edge: str, c: ndarray) -> dict[str, ndarray]:
     # The product is the one that was checked, even if its file has been edited since.
-    code = verdict_of(result).code
+    code = code_of(result)
     with np.errstate(all="ignore"):
         verdict, findings = evaluate(result.fields | {edge: c}, approval=(code.f.product, type(code)))
     if verdict is None:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from anchorlib.codes import aci318_05 as aci
 from anchorlib.codes import breakout
 from anchorlib.numeric import inf
-from anchorlib.result import Result, verdict_of
+from anchorlib.result import Result, code_of, verdict_of
 
 FAULTS = {
     "steel-area": "The example takes A_se·f_uta, which Table 7 rounds to 5 lb.",
@@ -57,7 +57,7 @@ def work(strength: Result, allowable: Result) -> Worked:
     values["ψ_c,N"] = values["N_cbg"] / _breakout(values)
     values["φN_sa"] = verdict.capacities["tension_steel"]
     values["φN_n"] = verdict.N_Rd
-    values["α"] = verdict_of(allowable).code.data("alpha_ASD")
+    values["α"] = code_of(allowable).data("alpha_ASD")
     values["N_allow,ASD"] = verdict_of(allowable).N_Rd
     return Worked(values, _as_the_example(values, strength))
 
@@ -68,7 +68,7 @@ def _breakout(v: dict[str, float]) -> float:
 
 def _as_the_example(unrounded: dict[str, float], result: Result) -> dict[str, float]:
     """The library's equations again, each fed with the rounded results of those before it."""
-    code = verdict_of(result).code
+    code = code_of(result)
     n, d, h_ef, s, c = code.layout.n, code.f.d, code.f.h_ef, code.case.s_y, code.case.c_left
     v = {name: round(value, 2) if name.startswith("ψ") else value for name, value in unrounded.items()}
 

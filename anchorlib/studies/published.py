@@ -7,7 +7,7 @@ from anchorlib.case import ACTIONS, EDGES, FIELDS
 from anchorlib.codes.base import Code
 from anchorlib.errors import InputError, refusal
 from anchorlib.mechanics.layout import gaps
-from anchorlib.result import Result, verdict_of
+from anchorlib.result import Result, code_of
 from anchorlib.studies.printed import Printed, printed_values
 from anchorlib.studies.recompute import FIGURE_4, Recomputer
 from anchorlib.units import FORCE, LENGTH, from_written_unit
@@ -69,7 +69,7 @@ def markers(result: Result, edge: str) -> list[Marker]:
     """
     if edge not in EDGES:
         raise refusal("edge", f"edge = {edge!r}: it must be one of {', '.join(EDGES)}.")
-    ours, recomputer = verdict_of(result).code, Recomputer()
+    ours, recomputer = code_of(result), Recomputer()
     found: dict[tuple[str, float], Marker] = {}
     for row in printed_values():
         if row.product != ours.case.product.lower() or row.quantity not in _DESIGN_RESISTANCES:
@@ -77,7 +77,7 @@ def markers(result: Result, edge: str) -> list[Marker]:
         if row.given["size"] != ours.case.size or ours.name not in (*row.codes, "simplified"):
             continue
         try:
-            published = verdict_of(recomputer.result(row)).code
+            published = code_of(recomputer.result(row))
         except InputError:
             continue  # The product's data no longer cover the case, which `verify` reports.
         if _is_of(row, published, ours, edge):

@@ -5,7 +5,7 @@ from typing import Any
 
 from anchorlib.codes import breakout, etag001, simplified
 from anchorlib.codes.base import Mode
-from anchorlib.result import Result, check, verdict_of
+from anchorlib.result import Result, check, code_of, verdict_of
 from anchorlib.units import FORCE
 
 # Mean over characteristic resistance, for steel and for concrete. No sheet states these: they are inferred.
@@ -54,7 +54,7 @@ def factor(quantity: str, headings: Mapping[str, str]) -> float:
 
 
 def _per_anchor(result: Result, total: float) -> float:
-    return total / verdict_of(result).code.layout.n
+    return total / code_of(result).layout.n
 
 
 def _least(result: Result, measure: Callable[[Mode], float], names: Callable[[str], bool]) -> float:
@@ -66,7 +66,7 @@ def _least(result: Result, measure: Callable[[Mode], float], names: Callable[[st
 def _unfactored(quantity: str, result: Result, gain: float = 1.0) -> float:
     """A characteristic or a mean resistance. `gain` is a further factor on the concrete's modes."""
     kind = "tension" if quantity.startswith("N") else "shear"
-    steel, concrete = MEAN_RATIOS[verdict_of(result).code.f.product.kind] if quantity.endswith(",m") else (1.0, 1.0)
+    steel, concrete = MEAN_RATIOS[code_of(result).f.product.kind] if quantity.endswith(",m") else (1.0, 1.0)
     return _least(
         result,
         lambda mode: mode.characteristic * (steel if mode.name.endswith("steel") else gain * concrete),
@@ -76,7 +76,7 @@ def _unfactored(quantity: str, result: Result, gain: float = 1.0) -> float:
 
 def computed(quantity: str, result: Result) -> float:
     """A quantity of a sheet. Loads are for one anchor."""
-    code = verdict_of(result).code
+    code = code_of(result)
     if quantity in _FACTORS_OF_A_CASE:
         return _FACTORS_OF_A_CASE[quantity](code)
     if quantity in _BASIC:
@@ -93,7 +93,7 @@ def with_fault(fault: str, quantity: str, result: Result) -> float:
     if fault == "splitting-reinforcement":
         return computed(quantity, check(**result.fields, splitting_reinforcement=True))
     if fault == "sleeve-steel":
-        code = verdict_of(result).code
+        code = code_of(result)
         sleeve = etag001.design_resistance(code.data("A_sleeve") * code.data("f_uk_sleeve"), 1.5)
         N_Rd = min(code.calc.shown(sleeve, FORCE), _without("tension_steel", result))
     else:

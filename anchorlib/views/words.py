@@ -5,13 +5,9 @@ import math
 import re
 
 from anchorlib.codes.base import Code
-from anchorlib.result import Result, verdict_of
+from anchorlib.result import Result, code_of
 from anchorlib.typeset import unicode_symbol
 from anchorlib.units import FORCE, LENGTH, quantity
-
-
-def code_of(result: Result) -> Code:
-    return verdict_of(result).code
 
 
 def symbol_html(symbol: str) -> str:

@@ -15,7 +15,7 @@ from anchorlib.codes import installation
 from anchorlib.errors import InputError, refusal
 from anchorlib.products import is_path
 from anchorlib.products.keys import KEYS
-from anchorlib.result import Result, verdict_of
+from anchorlib.result import Result, code_of
 from anchorlib.textfile import read_bytes
 from anchorlib.version import __version__
 from anchorlib.views.appendix.rows import MAX_ROWS, Combinations, Row, file_name
@@ -47,7 +47,7 @@ def outcome(result: Result, with_steps: bool) -> dict[str, dict[str, Any]]:
         values |= {f"{mode} {column}": value for column, value in zip(result.modes.columns, row, strict=True)}
     for number, (_, _, N, V_x, V_y) in enumerate(result.anchors.to_numpy().tolist(), start=1):
         values |= {f"anchor {number} N": N, f"anchor {number} V_x": V_x, f"anchor {number} V_y": V_y}
-    code = verdict_of(result).code
+    code = code_of(result)
     data = {entry.key: entry.value for entry in installation.entries(code)}
     data |= {key: code.data.entry(key).value for key in KEYS if key in code.data}
     steps: dict[str, Any] = {}

@@ -5,7 +5,7 @@ from typing import Any
 
 from anchorlib.case import ACTIONS, FIELDS
 from anchorlib.codes import installation
-from anchorlib.result import Result, percent, verdict_of, workings
+from anchorlib.result import Result, code_of, percent, workings
 from anchorlib.units import FORCE, LENGTH, MOMENT, STRESS, quantity
 from anchorlib.views.appendix import charts, drawings, tables
 from anchorlib.views.appendix.canvas import maths
@@ -21,7 +21,7 @@ def _title(row: Row, noun: str) -> str:
 
 
 def _description(result: Result) -> str:
-    code = verdict_of(result).code
+    code = code_of(result)
     case, product, fields = code.case, code.f.product, result.fields
     depth = quantity(code.calc.shown(code.f.depth, LENGTH), LENGTH.label(result.units))
     anchors = f"{code.layout.n} × {product.name}, size {case.size}" + (f", steel {case.steel}" if case.steel else "")
@@ -37,7 +37,7 @@ def _description(result: Result) -> str:
 
 
 def _verdict(fastening: Combinations, row: Row, result: Result) -> dict[str, Any]:
-    code, unit = verdict_of(result).code, FORCE.label(result.units)
+    code, unit = code_of(result), FORCE.label(result.units)
     word = _VERDICTS[fastening.status]
     used = f"Utilisation {percent(result.utilisation)}, governed by: {result.label(result.governing).lower()}."
     if not any(result.fields.get(name) for name in ACTIONS) and result.ok:
@@ -61,7 +61,7 @@ def _verdict(fastening: Combinations, row: Row, result: Result) -> dict[str, Any
 
 
 def _units_note(result: Result) -> str:
-    working = verdict_of(result).code.calc.working
+    working = code_of(result).calc.working
     force, length, stress, moment = (each.working_label(working) for each in (FORCE, LENGTH, STRESS, MOMENT))
     return (
         f"Values are substituted in the code's own units: {force}, {length}, {stress} and {moment}. A result is given "

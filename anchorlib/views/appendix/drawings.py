@@ -5,7 +5,7 @@ from itertools import count, pairwise
 from typing import Any
 
 from anchorlib.case import EDGES
-from anchorlib.result import Result, verdict_of
+from anchorlib.result import Result, code_of
 from anchorlib.studies.curves import nearest_edge
 from anchorlib.units import LENGTH, figures, quantity
 from anchorlib.views.appendix.canvas import GREY, INK, PALE, PENS, RED, Canvas, corners, maths
@@ -148,7 +148,7 @@ def _section_axis(result: Result) -> int:
 
 
 def section_drawing(result: Result, plan: Plan) -> dict[str, Any]:
-    code, fields, axis = verdict_of(result).code, result.fields, _section_axis(result)
+    code, fields, axis = code_of(result), result.fields, _section_axis(result)
     depth, h_ef = (float(code.calc.shown(each, LENGTH)) for each in (code.f.depth, code.f.h_ef))
     d, lines, unit = plan.diameter, _lines(result, axis), LENGTH.label(result.units)
     gap, plate_t, h = fields.get("standoff", 0.0), fields.get("plate_t", 0.0), fields.get("h", math.inf)

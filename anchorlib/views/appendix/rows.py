@@ -14,7 +14,7 @@ from anchorlib.codes.registry import resolve
 from anchorlib.errors import InputError, refusal
 from anchorlib.products import Product, is_path
 from anchorlib.reading import read_fields
-from anchorlib.result import Result, check, check_under, verdict_of
+from anchorlib.result import Result, check, check_under, code_of
 from anchorlib.studies.schedule import schedule_cases
 
 MAX_ROWS = 5_000
@@ -72,7 +72,7 @@ class Combinations:
 
 def _row_of(number: int, result: Result) -> Row:
     fields = result.fields
-    return Row(number, fields.get("id", ""), fields, verdict_of(result).code.f.product, result)
+    return Row(number, fields.get("id", ""), fields, code_of(result).f.product, result)
 
 
 def _refused(number: int, label: str, fields: Mapping[str, Any], message: str, product: Product | None = None) -> Row:

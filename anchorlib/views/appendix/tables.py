@@ -9,7 +9,7 @@ from anchorlib.codes.calculation import Entry
 from anchorlib.equation import Step
 from anchorlib.numeric import TOLERANCE
 from anchorlib.products.keys import KEYS
-from anchorlib.result import Result, percent, verdict_of, workings
+from anchorlib.result import Result, code_of, percent, verdict_of, workings
 from anchorlib.typeset import unicode_symbol
 from anchorlib.units import FORCE, LENGTH, TEMPERATURE, Dimension, figures, quantity
 from anchorlib.views.appendix.canvas import maths
@@ -29,7 +29,7 @@ def shown(value: Any, unit: str, digits: int = 6) -> str:
 
 def _as_worked(result: Result, value: Any, dimension: Dimension) -> str:
     """The value as the steps have it, where the code works in the other system of units."""
-    working = verdict_of(result).code.calc.working
+    working = code_of(result).calc.working
     if working == result.units or not isinstance(value, float) or dimension.si == dimension.us:
         return ""
     if dimension is TEMPERATURE or value in (0, math.inf):

@@ -8,12 +8,12 @@ import numpy as np
 from numpy import ndarray
 
 from anchorlib.codes.simplified import ROUNDING, Simplified
-from anchorlib.result import Result, check
+from anchorlib.result import Result, check, code_of
 from anchorlib.studies.curves import Curves, edge_curves
 from anchorlib.studies.published import Marker, markers
 from anchorlib.units import FORCE, LENGTH, figures
 from anchorlib.views.charts.style import COLOURS, GREY, RED, Figure, axis, faint, figure, note, trace
-from anchorlib.views.words import code_of, force, symbol_html, terms, total_symbols
+from anchorlib.views.words import force, symbol_html, terms, total_symbols
 
 # A mode far above the lowest would flatten the curves that matter, so it may leave the top of the chart.
 _HEADROOM = 3

@@ -8,10 +8,10 @@ import pandas as pd
 
 from anchorlib.codes.base import MODES
 from anchorlib.equation import Step
-from anchorlib.result import Result, percent
+from anchorlib.result import Result, code_of, percent
 from anchorlib.typeset import unicode_symbol
 from anchorlib.units import quantity
-from anchorlib.views.words import code_of, force, terms, total_symbols
+from anchorlib.views.words import force, terms, total_symbols
 from anchorlib.views.workbook.panels import verdict_words
 from anchorlib.views.workbook.studies import paragraph, unbroken
 

@@ -5,11 +5,10 @@ from itertools import groupby
 import pandas as pd
 
 from anchorlib.equation import Step
-from anchorlib.result import Result, percent
+from anchorlib.result import Result, code_of, percent
 from anchorlib.units import FORCE, LENGTH, STRESS, quantity
 from anchorlib.views.charts import COLOURS
 from anchorlib.views.words import (
-    code_of,
     force,
     literal,
     symbol_html,

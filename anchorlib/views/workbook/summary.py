@@ -4,11 +4,11 @@ import textwrap
 from typing import Any
 
 from anchorlib.case import FIELDS
-from anchorlib.result import Result, percent
+from anchorlib.result import Result, code_of, percent
 from anchorlib.typeset import unicode_symbol
 from anchorlib.units import FORCE, LENGTH, figures, quantity
 from anchorlib.views.charts import EdgeStudy
-from anchorlib.views.words import code_of, force, length, terms, total_symbols
+from anchorlib.views.words import force, length, terms, total_symbols
 from anchorlib.views.workbook.panels import DISPLACEMENTS, compression, verdict_words
 
 _WIDTH = 100
